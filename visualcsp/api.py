@@ -1,0 +1,85 @@
+"""The functions that a program calls: search, solve and show."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, TypedDict, Unpack
+
+from visualcsp.formats.loading import load
+from visualcsp.model.domains import Value
+from visualcsp.model.errors import suggest
+from visualcsp.model.puzzle import Puzzle
+from visualcsp.solver.events import Detail, Done, Solution, Stats, Status
+from visualcsp.solver.options import Options
+from visualcsp.solver.plan import Plan, make_plan
+from visualcsp.solver.run import Run
+
+
+class SearchOptions(TypedDict, total=False):
+    algorithm: str
+    order: str | Sequence[str]
+    values: str
+    learn: str | None
+    learn_size: int | None
+    learn_relevance: int | None
+    preprocess: str | None
+    all_solutions: bool
+    max_nodes: int | None
+    seed: int
+
+
+class Event(dict[str, Any]):
+    """One event, with the keys that `trace --json` gives it.
+
+    `event.kind` is its "event" key, and `event.variable` is short for `event["variable"]`.
+    Write `event["from"]` and `event["values"]` in full, since Python has uses for those names.
+    """
+
+    def __getattr__(self, key: str) -> Any:
+        try:
+            return self["event" if key == "kind" else key]
+        except KeyError:
+            raise AttributeError(f"a {self.get('event')} event has no {key}") from None
+
+
+class Result(NamedTuple):
+    status: Status
+    solutions: list[dict[str, Value]]
+    stats: Stats
+    reason: str  # for a limit, or an inconsistency that needed no search
+
+
+def search(
+    puzzle: Puzzle | str, *, checks: bool = False, **options: Unpack[SearchOptions]
+) -> Iterator[Event]:
+    """A lazy generator of the run's events. With `checks`, every check is an event too."""
+    from visualcsp.replay.records import Recorder, steps
+
+    run = Run(_plan(puzzle, options), Detail.CHECKS if checks else Detail.REASONS)
+    recorder = Recorder(run)
+    return (Event(recorder.record(state.event)) for state in steps(run, checks))
+
+
+def solve(puzzle: Puzzle | str, **options: Unpack[SearchOptions]) -> Result:
+    """Run the search to its end."""
+    plan = _plan(puzzle, options)
+    solutions = []
+    for event in Run(plan, Detail.OUTCOMES):
+        if type(event) is Solution:
+            solutions.append(plan.puzzle.named(event.values))
+    assert isinstance(event, Done)
+    return Result(event.status, solutions, Stats(*event.stats), event.reason)
+
+
+def show(puzzle: Puzzle | str, *, at: str = "start", **options: Unpack[SearchOptions]) -> None:
+    """Open the screen on this run, at a position such as "jump:2". Returns when the user quits."""
+    from visualcsp.tui.launch import launch
+    from visualcsp.tui.scene import Scene
+
+    launch(Scene([_plan(puzzle, options)], at=at))
+
+
+def _plan(puzzle: Puzzle | str, options: Any) -> Plan:
+    for key in options.keys() - set(Options._fields):
+        raise TypeError(f"{key} is not a search option.{suggest(key, Options._fields)}")
+    if not isinstance(options.get("order", ""), str):
+        options["order"] = tuple(options["order"])
+    return make_plan(puzzle if isinstance(puzzle, Puzzle) else load(puzzle), Options(**options))

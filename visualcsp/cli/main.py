@@ -1,0 +1,88 @@
+"""The `visualcsp` command. It finds a subcommand, loading only that one, and reports errors."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from visualcsp.model.errors import InputError, suggest
+from visualcsp.model.text import shown_lines
+
+# Each command, and its module.
+COMMANDS = {
+    "show": "show",
+    "compare": "compare",
+    "solve": "solve",
+    "trace": "trace",
+    "list": "listing",
+    "analyse": "analyse",
+}
+_SPELLINGS = {"analyze": "analyse"}
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        module = COMMANDS.get(_SPELLINGS.get(cmd_name, cmd_name))
+        return import_module(f"visualcsp.cli.{module}").command if module else None
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Anything that is not a command is for `show`."""
+        first = args[0] if args else ""
+        if first not in (*COMMANDS, *_SPELLINGS, "--help", "-h", "--version"):
+            from visualcsp.formats.loading import is_built_in
+
+            hint = suggest(first, COMMANDS) if first.isalpha() else ""
+            if "Did you" in hint and not is_built_in(first) and not os.path.lexists(first):
+                from visualcsp.formats.loading import BUNDLED
+
+                hint = suggest(first, [*COMMANDS, *BUNDLED])
+                raise InputError(f"{first} is not a command, a puzzle or a file.{hint}")
+            args = ["show", *args]
+        return super().parse_args(ctx, args)
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        for stream in (sys.stdout, sys.stderr):  # a name that the terminal cannot show is escaped
+            if reconfigure := getattr(stream, "reconfigure", None):
+                reconfigure(errors="backslashreplace")
+        try:
+            return super().main(*args, **kwargs)
+        except InputError as error:
+            click.echo(shown_lines(str(error)), err=True)
+            sys.exit(2)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except KeyboardInterrupt:
+            sys.exit(130)
+        except BrokenPipeError:
+            # Python flushes once more as it exits, which must not fail too.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(0)
+
+
+@click.group(
+    cls=Commands,
+    subcommand_metavar="[PUZZLE | COMMAND ...]",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="visualcsp")
+def main() -> None:
+    """See constraint search, step by step.
+
+    \b
+      visualcsp                                   the home screen
+      visualcsp colouring --algorithm gaschnig    step through one run
+      visualcsp compare colouring --order d1 --order d2
+
+    PUZZLE is a bundled name, a family such as queens:8, or a file.
+    `visualcsp show --help` lists the search options.
+    """

@@ -1,0 +1,109 @@
+"""What the commands have in common: the puzzle argument, the search options, exit statuses."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+import click
+
+from visualcsp.formats.loading import Origin
+from visualcsp.model.errors import InputError
+from visualcsp.model.puzzle import Puzzle
+from visualcsp.model.text import shown
+from visualcsp.solver.options import Options
+from visualcsp.solver.plan import Plan, make_plan
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+LIMIT_REACHED, INTERRUPTED = 3, 130
+
+_SEARCH: list[tuple[str, type, str, str]] = [
+    ("--algorithm", str, "NAME", "bt (the default), gaschnig, graph, cbj, fc, mac… See `list`."),
+    ("--order", str, "ORDER", "given (the default), a named ordering, a heuristic, or x1,x7,x4,…"),
+    ("--values", str, "ORDER", "given (the default), reverse or lcv."),
+    ("--learn", str, "KIND", "Record no-goods: graph, jumpback or deep."),
+    ("--learn-size", int, "N", "Keep only no-goods of at most N variables."),
+    ("--learn-relevance", int, "N", "Forget a no-good once it differs in more than N variables."),
+    ("--preprocess", str, "KIND", "ac1, ac3, dac, pc, dpc, k:N or adaptive, before search."),
+    ("--max-nodes", int, "N", "Stop after N nodes."),
+    ("--seed", int, "N", "The seed for local search."),
+]
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+at_option = click.option(
+    "--at", default="start", metavar="POSITION", help="Such as jump:2, dead-end:1, node:30 or end."
+)
+
+
+def stacked(*decorators: Callable[[F], F]) -> Callable[[F], F]:
+    def apply(command: F) -> F:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def search_options() -> Callable[[F], F]:
+    """Each may be given more than once, for the commands that make several runs."""
+    return stacked(
+        *(
+            click.option(flag, type=kind, metavar=metavar, help=text, multiple=True)
+            for flag, kind, metavar, text in _SEARCH
+        ),
+        click.option("--all", "all_solutions", is_flag=True, help="Find every solution."),
+    )
+
+
+def screen_options() -> Callable[[F], F]:
+    return stacked(
+        click.option(
+            "--theme",
+            type=click.Choice(["dark", "light"]),
+            default="dark",
+            help="light suits a projector.",
+        ),
+        click.option("--ascii", "plain", is_flag=True, help="Draw with plain characters only."),
+    )
+
+
+def origin(spec: str, given: Mapping[str, Any]) -> Origin:
+    return Origin(spec, given.get("colours"), given.get("index"))
+
+
+def open_puzzle(spec: str, given: Mapping[str, Any]) -> Puzzle:
+    puzzle = origin(spec, given).load()
+    for note in puzzle.notes:
+        click.echo(shown(note), err=True)
+    return puzzle
+
+
+def each_options(given: Mapping[str, Any]) -> list[Options]:
+    """An option given once holds for every run; given N times, it makes N runs."""
+    lists = {key: given[key] for key in Options._fields if key != "all_solutions" and given[key]}
+    runs = max(map(len, lists.values()), default=1)
+    for key, values in lists.items():
+        if len(values) not in (1, runs):
+            flag = f"--{key.replace('_', '-')}"
+            raise InputError(f"{flag} is given {len(values)} times. Give it once, or {runs} times.")
+    rows = (
+        {key: values[run % len(values)] for key, values in lists.items()} for run in range(runs)
+    )
+    # "none" lets one side of a comparison go without.
+    return [
+        Options(
+            **{
+                key: value
+                for key, value in row.items()
+                if value != "none" or key not in ("learn", "preprocess")
+            },
+            all_solutions=given["all_solutions"],
+        )
+        for row in rows
+    ]
+
+
+def one_plan(spec: str, given: Mapping[str, Any]) -> Plan:
+    options, *more = each_options(given)
+    if more:
+        raise InputError("an option is given twice. To set two runs side by side, use compare.")
+    return make_plan(open_puzzle(spec, given), options)

@@ -1,0 +1,1 @@
+"""Graph and tree geometry, shared by the screen and the exports."""

@@ -1,0 +1,84 @@
+"""From what a user typed to a puzzle: a bundled name, a family or a file."""
+
+import os
+from typing import NamedTuple
+
+from visualcsp.formats.decoding import read_source
+from visualcsp.formats.families import FAMILIES, make_family
+from visualcsp.formats.toml_puzzle import read_toml
+from visualcsp.model.errors import InputError, suggest
+from visualcsp.model.puzzle import Puzzle
+
+# In the order of the home screen.
+BUNDLED = (
+    "colouring",
+    "scheduling",
+    "australia",
+    "thrashing",
+    "odd-wheel",
+    "zebra",
+    "two-two-four",
+    "send-more-money",
+    "crossword",
+    "relearning",
+    "org-chart",
+    "fan",
+)
+
+
+class Origin(NamedTuple):
+    """Where a puzzle came from: enough to load it again."""
+
+    spec: str
+    colours: int | None = None
+    number: int | None = None  # which puzzle of a file that holds several
+
+    def load(self) -> Puzzle:
+        return load(self.spec)
+
+
+def bundled_path(name: str) -> str:
+    package = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+    installed = os.path.join(package, "puzzles")
+    folder = installed if os.path.isdir(installed) else os.path.join(package, os.pardir, "puzzles")
+    return os.path.join(folder, f"{name}.toml")
+
+
+def is_built_in(spec: str) -> bool:
+    """A built-in name wins over a file of the same name, which can be written ./NAME."""
+    return spec in (*BUNDLED, "coloring") or spec.partition(":")[0] in FAMILIES
+
+
+def load(spec: "str | os.PathLike[str]") -> Puzzle:
+    """Load a bundled puzzle ("colouring"), a family ("queens:8") or a file."""
+    if isinstance(spec, str) and is_built_in(spec):
+        return _built_in(spec)
+    path = os.path.expanduser(spec)
+    if not os.path.lexists(path):
+        raise InputError(f"{path}: there is no such puzzle or file.{_nearest(path)}")
+    source = read_source(path)
+    puzzle = read_toml(source)
+    puzzle.title = puzzle.title or os.path.basename(path)
+    puzzle.notes[:] = [f"{path}: {note}" for note in (*source.notes, *puzzle.notes)]
+    return puzzle
+
+
+def _built_in(spec: str) -> Puzzle:
+    if spec.partition(":")[0] not in FAMILIES:
+        return read_toml(read_source(bundled_path(spec.replace("coloring", "colouring"))))
+    try:
+        return make_family(spec)
+    except InputError as error:
+        raise InputError(f"{spec}: {error}") from None
+
+
+def _nearest(path: str) -> str:
+    folder, name = os.path.split(path)
+    try:
+        files = sorted(os.listdir(folder or "."))[:2000]
+    except (OSError, ValueError):
+        files = []
+    stem, colon, rest = name.partition(":")
+    known = [family + colon + rest for family in FAMILIES] if colon else [*BUNDLED, *FAMILIES]
+    hint = suggest(name, files if folder or "." in stem else [*known, *files])
+    return hint if "Did you" in hint else " `visualcsp list` shows the bundled ones."

@@ -1,0 +1,156 @@
+"""Reading visualcsp's own puzzle file."""
+
+import re
+from collections.abc import Collection
+from typing import Any, NoReturn
+
+from visualcsp.formats.decoding import Source
+from visualcsp.formats.toml_text import STRING_OR_COMMENT, Places, parse_toml
+from visualcsp.model import limits
+from visualcsp.model.constraints import Constraint, Table
+from visualcsp.model.errors import InputError, suggest
+from visualcsp.model.puzzle import Puzzle
+
+FORMAT = 1
+_KEYS = ("title", "description", "variables", "constraints", "orderings", "layout", "format")
+_SLOW_TO_PARSE = 300_000  # characters
+
+
+def read_toml(source: Source) -> Puzzle:
+    if len(source.text) > _SLOW_TO_PARSE:
+        _check_size(source)
+    return PuzzleTable(source, parse_toml(source)).puzzle()
+
+
+class TomlTable:
+    """Parsed TOML, with errors that name the line of the value at fault."""
+
+    def __init__(self, source: Source, data: dict[str, Any]) -> None:
+        self.source, self.data = source, data
+
+    def fail(self, message: object, *path: str | int) -> NoReturn:
+        raise self.source.error(Places(self.source.text).line(*path) if path else None, message)
+
+    def check_keys(self, table: dict[str, Any], known: Collection[str], *path: str | int) -> None:
+        for key in table:
+            if key not in known:
+                self.fail(f"{key} is not a key here.{suggest(key, known)}", *path, key)
+
+    def check_format(self, newest: int) -> None:
+        if self.data.get("format", newest) not in range(1, newest + 1):
+            self.fail(f"this release reads formats up to {newest}. Upgrade visualcsp.", "format")
+
+
+class PuzzleTable(TomlTable):
+    def puzzle(self) -> Puzzle:
+        self.check_format(FORMAT)
+        if "variables" not in self.data and not any(
+            isinstance(value, dict) for value in self.data.values()
+        ):
+            self.fail('there is no [variables] table. Add that line, then such as a = "1..4".')
+        self.check_keys(self.data, _KEYS)
+        for key in ("title", "description"):
+            if not isinstance(self.data.get(key, ""), str):
+                self.fail(f"{key} must be text in quotes.", key)
+        constraints, paths = self.constraints()
+        parts = self.variables(), self.orderings(), self.table("layout")
+        try:
+            return Puzzle(
+                parts[0],
+                constraints,
+                title=self.data.get("title", ""),
+                description=self.data.get("description", ""),
+                orderings=parts[1],
+                layout=parts[2],
+            )
+        except InputError as error:
+            kind, which = error.part or ("variables", "")
+            self.fail(error, *(paths[int(which)] if kind == "constraint" else (kind, which)))
+
+    def table(self, key: str) -> dict[str, Any]:
+        table = self.data.get(key, {})
+        if not isinstance(table, dict):
+            self.fail(f"{key} must be a table: write [{key}], then a line for each entry.", key)
+        return table
+
+    def variables(self) -> dict[str, Any]:
+        variables = self.table("variables")
+        for name, values in variables.items():
+            if not isinstance(values, list):
+                continue
+            if name in ("constraints", "rules") and re.search(r"[=<>≠≤≥(]", str(values)):
+                mend = "Write [constraints] on a line of its own, then rules = [...]."
+                self.fail(
+                    f"under [variables], {name} would be a variable. {mend}", "variables", name
+                )
+            for value in values:
+                if not isinstance(value, str | int | float):
+                    message = (
+                        f'variable {name}: {value} cannot be a value. For text, write "{value}".'
+                    )
+                    self.fail(message, "variables", name)
+            if len(values) == 1 and re.fullmatch(r"-?\d+\.\.-?\d+", str(values[0])):
+                message = f'variable {name}: a range goes without [ ]. Write "{values[0]}".'
+                self.fail(message, "variables", name)
+        return variables
+
+    def orderings(self) -> dict[str, list[str]]:
+        orderings = self.table("orderings")
+        for name, order in orderings.items():
+            if not _all_text(order):
+                self.fail(f'ordering {name} must be a list such as ["a", "b"].', "orderings", name)
+        return orderings
+
+    def constraints(self) -> tuple[list[Constraint], list[tuple[str | int, ...]]]:
+        """The constraints, and where each one is in the file."""
+        section = self.data.get("constraints", {})
+        at: tuple[str, ...] = ("constraints", "rules")
+        if not isinstance(section, dict):
+            section, at = {"rules": section}, ("constraints",)
+        self.check_keys(section, ("rules", "tables"), "constraints")
+        rules, tables = section.get("rules", []), section.get("tables", [])
+        rules = [rules] if isinstance(rules, str) else rules
+        if not _all_text(rules):
+            self.fail('rules must be a list of text, such as rules = ["a < b"].', *at)
+        if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+            self.fail("start each table with [[constraints.tables]].", "constraints", "tables")
+        paths: list[tuple[str | int, ...]] = [(*at, i) for i in range(len(rules))]
+        paths += [("constraints", "tables", i) for i in range(len(tables))]
+        return [*rules, *map(self.constraint_table, tables, paths[len(rules) :])], paths
+
+    def constraint_table(self, table: dict[str, Any], path: tuple[str | int, ...]) -> Table:
+        self.check_keys(table, ("scope", "allowed", "forbidden"), *path)
+        if not _all_text(table.get("scope")):
+            self.fail('a table needs a scope such as scope = ["a", "b"].', *path)
+        for key in table.keys() - {"scope"}:
+            rows = table[key]
+            if not isinstance(rows, list) or not all(isinstance(row, list) for row in rows):
+                self.fail(f"{key} must be a list of rows, such as [[1, 2], [2, 1]].", *path, key)
+        try:
+            return Table(**table)
+        except InputError as error:
+            self.fail(error, *path)
+
+
+def _all_text(items: object) -> bool:
+    return isinstance(items, list) and all(isinstance(item, str) for item in items)
+
+
+def _check_size(source: Source) -> None:
+    """Count what a large file holds, because parsing it would take too long for a refusal."""
+    skeleton = re.sub(STRING_OR_COMMENT, lambda m: "" if m[0][0] == "#" else "s", source.text)
+    try:
+        variables = re.search(r"(?m)^[ \t]*\[variables\]((?:[^\[]++|\[(?<!\n\[))*+)", skeleton)
+        if variables:
+            limits.VARIABLES.check(variables[1].count("="))
+            for values in re.findall(r"\[[^\]]*+", variables[1]):
+                limits.VALUES.check(_items(values))
+        rules = re.search(r"(?m)^[ \t]*(?:rules|constraints)[ \t]*=[ \t]*\[([^\]]*+)", skeleton)
+        count = _items(rules[1]) if rules else 0
+        limits.CONSTRAINTS.check(count + skeleton.count("[[constraints.tables]]"))
+    except InputError as error:
+        raise source.error(None, error) from None
+
+
+def _items(listing: str) -> int:
+    return listing.rstrip(", \t\n").count(",") + 1

@@ -1,0 +1,1 @@
+"""Puzzles, their constraints and the rule language."""

@@ -1,0 +1,61 @@
+"""Domains: the values that a variable may take, in the order in which they are tried."""
+
+import math
+import re
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import islice
+from typing import TypeAlias
+
+from visualcsp.model import limits
+from visualcsp.model.errors import InputError
+from visualcsp.model.text import clipped
+
+Value: TypeAlias = Hashable
+Domain: TypeAlias = Sequence[Value]
+
+_RANGE = re.compile(r"\s*([-+]?\d+)\s*(?:\.\.\.?|…)\s*([-+]?\d+)\s*")
+
+
+def whole_number(digits: str) -> int:
+    limits.DIGITS.check(len(digits))
+    return int(digits)
+
+
+def make_domain(values: object) -> Domain:
+    """A domain from "1..4", a range or a list. Ranges stay ranges, so they take no memory."""
+    if isinstance(values, str):
+        values = _parse_range(values)
+    if isinstance(values, range):
+        limits.VALUES.check(len(values[: limits.VALUES.most + 1]))
+        return values
+    if isinstance(values, Mapping):
+        raise InputError('a domain is a list or a range. A name with a dot needs quotes: "a.b".')
+    if not isinstance(values, Iterable):
+        raise InputError(f'a domain is a list or a range such as "1..4". Write [{values}].')
+    if isinstance(values, set | frozenset):
+        values = sorted(values, key=_in_order)  # a set's own order differs from run to run
+    domain = tuple(islice(values, limits.VALUES.most + 1))
+    limits.VALUES.check(len(domain))
+    seen: set[Value] = set()
+    for value in domain:
+        if not isinstance(value, Hashable) or (type(value) is float and not math.isfinite(value)):
+            raise InputError(f"{clipped(str(value))} cannot be a value. Use numbers or text.")
+        if value in seen:
+            raise InputError(f"the value {value} is given twice. Remove one.")
+        seen.add(value)
+    return domain
+
+
+def _in_order(value: object) -> tuple[float, str]:
+    return (value, "") if isinstance(value, int | float) else (math.inf, str(value))
+
+
+def _parse_range(text: str) -> range:
+    if not (found := _RANGE.fullmatch(text)):
+        words = re.findall(r"[^\s,]+", clipped(text))
+        mend = ", ".join(word if word.lstrip("-").isdigit() else f'"{word}"' for word in words)
+        raise InputError(f'"{clipped(text)}" is not a range such as "1..4". A list is [{mend}].')
+    low, high = map(whole_number, found.groups())
+    if low > high:
+        raise InputError(f'the range "{text}" runs backwards. Write "{high}..{low}".')
+    return range(low, high + 1)

@@ -1,0 +1,178 @@
+"""A puzzle: variables with finite domains, and constraints on them."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import combinations
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+from visualcsp.model import limits
+from visualcsp.model.constraints import (
+    Constraint,
+    Function,
+    Relation,
+    Table,
+    TableCompiler,
+    function_relation,
+)
+from visualcsp.model.domains import Domain, Value, make_domain
+from visualcsp.model.errors import InputError, suggest
+from visualcsp.model.rule_syntax import quoted
+from visualcsp.model.rules import Rule, RuleCompiler
+from visualcsp.model.text import clipped, listed
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+COLOURS = ("red", "green", "blue", "yellow", "purple", "orange", "teal", "pink")
+
+
+class Puzzle:
+    """A constraint network. It is checked as it is built, and does not change afterwards.
+
+    `variables` maps each name to its values: a list, a range, or text such as "1..4".
+    Each constraint is a rule such as "a < b", a Table or a Function.
+    """
+
+    def __init__(
+        self,
+        variables: Mapping[str, Iterable[Value]],
+        constraints: Iterable[Constraint] = (),
+        *,
+        title: str = "",
+        description: str = "",
+        orderings: Mapping[str, Sequence[str]] | None = None,
+        layout: Mapping[str, Sequence[float]] | None = None,
+    ) -> None:
+        self.title, self.description = title, description
+        self.variables: Mapping[str, Domain] = MappingProxyType(_domains(variables))
+        self.constraints = (constraints,) if isinstance(constraints, str) else tuple(constraints)
+        self.notes: list[str] = []  # warnings about the input
+        self.relations = self._expand()
+        self.orderings: dict[str, tuple[str, ...]] = {}
+        for name, order in (orderings or {}).items():
+            with _blaming(f"ordering {name}", ("orderings", name)):
+                self.orderings[name] = self.check_order(order)
+        self.layout: dict[str, tuple[float, float]] = {}
+        for name, position in (layout or {}).items():
+            with _blaming(f"layout of {name}", ("layout", name)):
+                self._check_name(name)
+                self.layout[name] = _position(position)
+
+    @classmethod
+    def from_graph(
+        cls, graph: "nx.Graph[Any]", colours: int | Iterable[Value] = 3, *, title: str = ""
+    ) -> "Puzzle":
+        """The puzzle of colouring a networkx graph so that neighbours differ."""
+        palette = palette_of(colours) if isinstance(colours, int) else tuple(colours)
+        variables = {str(node): palette for node in graph}
+        if len(variables) < len(graph):
+            raise InputError("two nodes of the graph have the same name as text.")
+        rules = [f"{quoted(str(a))} != {quoted(str(b))}" for a, b in graph.edges()]
+        return cls(variables, rules, title=title or "Graph colouring")
+
+    def graph(self) -> "nx.Graph[str]":
+        """The constraint graph, in which each constraint joins all the variables of its scope."""
+        import networkx as nx
+
+        graph: nx.Graph[str] = nx.Graph()
+        graph.add_nodes_from(self.variables)
+        for relation in self.relations:
+            graph.add_edges_from(combinations(relation.scope, 2))
+        return graph
+
+    def named(self, numbers: Sequence[int]) -> dict[str, Value]:
+        """A complete instantiation, from the number of each variable's value."""
+        pairs = zip(self.variables.items(), numbers, strict=True)
+        return {name: domain[a] for (name, domain), a in pairs}
+
+    def check_order(self, order: Sequence[str]) -> tuple[str, ...]:
+        """`order`, if it names each variable once."""
+        seen = set()
+        for name in order:
+            self._check_name(name)
+            if name in seen:
+                raise InputError(f"{name} is given twice. Remove one.")
+            seen.add(name)
+        if missing := [name for name in self.variables if name not in seen]:
+            raise InputError(f"it misses {listed(missing)}. Name every variable once.")
+        return tuple(order)
+
+    def __repr__(self) -> str:
+        size = f"{len(self.variables)} variables, {len(self.relations)} constraints"
+        return f"<Puzzle {self.title!r}: {size}>"
+
+    def _check_name(self, name: str) -> None:
+        if name not in self.variables:
+            raise InputError(f"no variable is named {name}.{suggest(str(name), self.variables)}")
+
+    def _expand(self) -> tuple[Relation, ...]:
+        limits.CONSTRAINTS.check(len(self.constraints))
+        rules, tables = RuleCompiler(self.variables), TableCompiler(self.variables)
+        read: list[Rule | Relation] = []
+        total = 0
+        for number, constraint in enumerate(self.constraints):
+            try:
+                if isinstance(constraint, str):
+                    read.append(rule := rules.read(constraint))
+                    total += rule.size - 1
+                elif isinstance(constraint, Table):
+                    read.append(tables.relation(constraint))
+                elif isinstance(constraint, Function):
+                    read.append(function_relation(constraint, self.variables))
+                else:
+                    raise InputError("a constraint is a rule in text, a Table or a Function.")
+                limits.CONSTRAINTS.check(total + len(self.constraints))
+            except InputError as error:
+                raise InputError(f"{_label(constraint)}: {error}", ("constraint", number)) from None
+        self.notes += rules.notes
+        relations: list[Relation] = []
+        for item in read:
+            relations += rules.relations(item) if isinstance(item, Rule) else [item]
+        return tuple(relations)
+
+
+def palette_of(count: int) -> Domain:
+    """`count` colours: by name while there are enough names, otherwise by number."""
+    if count < 1:
+        raise InputError("a colouring needs at least one colour.")
+    return COLOURS[:count] if count <= len(COLOURS) else make_domain(range(1, count + 1))
+
+
+def _domains(variables: Mapping[str, Iterable[Value]]) -> dict[str, Domain]:
+    if not variables:
+        raise InputError('there are no variables. Add one, such as a = "1..4".')
+    limits.VARIABLES.check(len(variables))
+    domains: dict[str, Domain] = {}
+    shared: dict[str, Domain] = {}  # equal domains become one object, so that tables can be shared
+    for name, values in variables.items():
+        with _blaming(f"variable {name}", ("variables", name)):
+            if not isinstance(name, str) or not name:
+                raise InputError("a name must be text, and not empty.")
+            domain = make_domain(values)
+            twin = shared.setdefault(repr(domain), domain)
+            domains[name] = twin if twin == domain else domain
+    return domains
+
+
+def _position(position: Any) -> tuple[float, float]:
+    match position:
+        case [int() | float() as x, int() | float() as y] if max(abs(x), abs(y)) < 1e15:
+            if math.isfinite(x + y):
+                return x, y
+    raise InputError("a position is two numbers, such as [0, 1].")
+
+
+def _label(constraint: object) -> str:
+    if isinstance(constraint, Table | Function):
+        return f"{type(constraint).__name__.lower()} on {listed(map(str, constraint.scope))}"
+    return f'rule "{clipped(str(constraint))}"'
+
+
+@contextmanager
+def _blaming(label: str, part: tuple[str, str]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{label}: {error}", part) from None

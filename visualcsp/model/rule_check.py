@@ -1,0 +1,127 @@
+"""Checking a rule against its variables' domains, so that testing it can neither fail nor hang."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from visualcsp.model import limits
+from visualcsp.model.domains import Domain
+from visualcsp.model.errors import InputError
+from visualcsp.model.rule_syntax import Node
+
+
+class Shape(NamedTuple):
+    """What a term can be: its kinds of value, and bounds on its size if it is a number."""
+
+    kinds: frozenset[str]
+    digits: float = 0.0  # log10 of the largest numerator or denominator
+    whole: bool = True
+
+
+_NUMBER, _TEXT = frozenset({"number"}), frozenset({"text"})
+_TRUTH = Shape(_NUMBER)
+_ARITHMETIC = {"add", "multiply", "power", "abs", "sum", "quot", "rem"}
+
+
+def shape_of(domain: Domain) -> Shape:
+    values = [*domain[:1], *domain[-1:]] if isinstance(domain, range) else domain
+    numbers = [value for value in values if isinstance(value, int | float)]
+    kinds = {"text" if isinstance(v, str) else "other" for v in set(values) - set(numbers)}
+    largest = max(map(abs, numbers), default=0)
+    return Shape(
+        frozenset(kinds | _NUMBER if numbers else kinds),
+        math.log10(max(largest, 1)),
+        not any(isinstance(number, float) for number in numbers),
+    )
+
+
+def check(tree: Node, names: Sequence[str], shapes: Sequence[Shape]) -> None:
+    """Raise InputError unless `tree` is a condition that makes sense for every tuple."""
+    checker = _Checker(names, shapes)
+    checker.need_numbers([tree], [checker.shape(tree)], "a condition")
+    if tree.op in _ARITHMETIC | {"min", "max"}:
+        raise InputError("this is a number, not a condition. Compare it, with == or < for example.")
+
+
+class _Checker:
+    def __init__(self, names: Sequence[str], shapes: Sequence[Shape]) -> None:
+        self.names, self.shapes = names, shapes
+
+    def shape(self, node: Node) -> Shape:
+        if node.op == "variable":
+            return self.shapes[int(node.data)]
+        if node.op == "constant":
+            return shape_of((node.data,))
+        shapes = list(map(self.shape, node.args))
+        if node.op in _ARITHMETIC:
+            self.need_numbers(node.args, shapes, "arithmetic")
+            return _arithmetic(node, shapes)
+        if node.op in ("and", "or", "not"):
+            self.need_numbers(node.args, shapes, node.op)
+        elif node.op == "compare":
+            for i, operator in enumerate(node.data):
+                if node.args[i].op == "list":
+                    raise InputError("nothing can be compared after a list. Join them with and.")
+                ordered = operator[0] in "<>"
+                self.need_alike(node.args[i : i + 2], shapes[i : i + 2], ordered)
+        elif node.op in ("min", "max"):
+            self.need_alike(node.args, shapes, ordered=True)
+            return _either(shapes)
+        elif node.op == "if":
+            self.need_numbers(node.args[:1], shapes[:1], "a condition")
+            return _either(shapes[1:])
+        elif node.op == "list":
+            return _either(shapes)
+        return _TRUTH
+
+    def need_numbers(self, nodes: Sequence[Node], shapes: Sequence[Shape], use: str) -> None:
+        for node, shape in zip(nodes, shapes, strict=True):
+            if shape.kinds - _NUMBER:
+                mend = "Numbers go without quotes"
+                if use != "arithmetic":
+                    mend = "Compare in full: a == 'x' or a == 'y'"
+                raise InputError(f"{self.describe(node, shape)}, which {use} cannot use. {mend}.")
+
+    def need_alike(self, nodes: Sequence[Node], shapes: Sequence[Shape], ordered: bool) -> None:
+        kinds = [shape.kinds for shape in shapes if shape.kinds]
+        together = _either(shapes).kinds
+        if ordered:
+            alike = together <= _NUMBER or together <= _TEXT
+        else:
+            alike = len(kinds) < 2 or bool(kinds[0] & kinds[1])
+        if not alike:
+            sides = " and ".join(map(self.describe, nodes[:3], shapes))
+            raise InputError(
+                f'{sides}, so they cannot be compared: "1" is not 1. '
+                "Put quotes on both or on neither."
+            )
+
+    def describe(self, node: Node, shape: Shape) -> str:
+        kind = {_NUMBER: "a number", _TEXT: "text"}.get(shape.kinds, "of mixed kinds")
+        if node.op == "variable":
+            return f"{self.names[node.data]} is {kind}"
+        return f"{repr(node.data) if node.op == 'constant' else 'a term'} is {kind}"
+
+
+def _either(shapes: Sequence[Shape]) -> Shape:
+    return Shape(
+        frozenset().union(*(shape.kinds for shape in shapes)),
+        max((shape.digits for shape in shapes), default=0.0),
+        all(shape.whole for shape in shapes),
+    )
+
+
+def _arithmetic(node: Node, shapes: Sequence[Shape]) -> Shape:
+    _, digits, whole = _either(shapes)
+    if node.op == "power":
+        base, exponent = shapes
+        if not exponent.whole:
+            raise InputError("a power needs a whole number as its exponent.")
+        digits = base.digits * 10 ** min(exponent.digits, 9)
+        limits.DIGITS.check(exponent.digits * 100)
+    elif node.op == "multiply":
+        digits, whole = sum(shape.digits for shape in shapes), whole and "/" not in node.data
+    elif node.op in ("add", "sum"):
+        digits += math.log10(len(shapes))
+    limits.DIGITS.check(digits)
+    return Shape(_NUMBER, digits, whole)

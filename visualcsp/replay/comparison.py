@@ -1,0 +1,100 @@
+"""Two runs of one puzzle: what to call them, where their trees differ, and the verdict."""
+
+from collections.abc import Sequence
+
+from visualcsp.model.text import counted, shown
+from visualcsp.replay.cursor import Cursor, Seek
+from visualcsp.replay.tree import Tree
+from visualcsp.solver.events import Done, Stats
+from visualcsp.solver.plan import Plan
+from visualcsp.solver.search import NONE
+
+
+def labels(plans: Sequence[Plan]) -> list[str]:
+    """Each run named by the options in which the runs differ."""
+    phrases = [plan.options.phrases() for plan in plans]
+    differing = [key for key in phrases[0] if len({each[key] for each in phrases}) > 1]
+    names = [", ".join(filter(None, (each[key] for key in differing))) for each in phrases]
+    return [shown(name) or plan.options.algorithm for name, plan in zip(names, plans, strict=True)]
+
+
+def verdict(names: Sequence[str], ends: Sequence[Done]) -> str:
+    """One sentence on which of two finished runs did less work."""
+    for name, end in zip(names, ends, strict=True):
+        if end.status == "limit":
+            return f"No verdict: {name} stopped at a limit before its answer."
+    (winner, less), (loser, more) = sorted(
+        zip(names, (Stats(*end.stats) for end in ends), strict=True),
+        key=lambda run: (run[1].nodes, run[1].checks),
+    )
+    nodes = f"{counted(less.nodes, 'node')} to {more.nodes:,}"
+    checks = f"{counted(less.checks, 'check')} to {more.checks:,}"
+    if (less.nodes, less.checks) == (more.nodes, more.checks):
+        return (
+            f"A tie: each took {counted(less.nodes, 'node')} and {counted(less.checks, 'check')}."
+        )
+    if less.checks > more.checks:
+        return f"A trade: {winner} tried fewer values than {loser}, {nodes}, but made {checks}."
+    return f"{winner} did less work than {loser}: {nodes}, and {checks}."
+
+
+def why_trees_differ(left: Plan, right: Plan) -> str | None:
+    """Why the two trees cannot be laid over each other, if they cannot."""
+    if left.algorithm.local or right.algorithm.local:
+        return "Local search has no tree to compare."
+    if left.dynamic or right.dynamic or left.order != right.order:
+        return "Nodes can be matched only when both sides have the same static ordering."
+    if left.options.values != right.options.values or left.options.values == "lcv":
+        return "Nodes can be matched only when both sides try values in one fixed order."
+    return None
+
+
+def first_difference(left: Cursor, right: Cursor) -> Seek[int | None]:
+    """The number of the first node at which the two searches try different things."""
+    a, b, node = left.timeline.tree, right.timeline.tree, 0
+    while True:
+        for cursor in (left, right):
+            while len(cursor.timeline.tree) <= node + 1 and not cursor.timeline.done:
+                cursor.timeline.record()
+                yield
+        if node >= min(len(a), len(b)):
+            return None if len(a) == len(b) else node
+        if (a.depth[node], a.value[node]) != (b.depth[node], b.value[node]):
+            return node
+        node += 1
+        if node % 4096 == 0:
+            yield
+
+
+class Overlay:
+    """Tells which nodes of one tree the other search never visits."""
+
+    def __init__(self, mine: Cursor, theirs: Cursor) -> None:
+        self.tree, self.theirs = mine.timeline.tree, theirs.timeline
+        self.way = -1 if mine.plan.options.values == "reverse" else 1
+        self.twins: dict[int, int | None] = {NONE: NONE}  # None: there is no twin
+
+    def only_here(self, node: int) -> bool:
+        """False also while the other search has not got that far."""
+        if len(self.twins) > 50_000:
+            self.twins = {NONE: NONE}
+        line = [node]
+        while line[-1] not in self.twins:
+            line.append(self.tree.parent[line[-1]])
+        twin = self.twins[line.pop()]
+        for step in reversed(line):
+            if twin is not None:
+                twin, certain = self._child(self.theirs.tree, twin, self.tree.value[step])
+                if not certain:
+                    return False
+            self.twins[step] = twin
+        return twin is None
+
+    def _child(self, tree: Tree, parent: int, value: int) -> tuple[int | None, bool]:
+        child = parent + 1
+        while child < len(tree) and tree.parent[child] == parent:
+            if tree.value[child] * self.way >= value * self.way:
+                return (child if tree.value[child] == value else None), True
+            child = tree.end[child]
+        moved_on = child < len(tree)
+        return None, moved_on or self.theirs.done is not None

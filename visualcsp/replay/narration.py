@@ -1,0 +1,250 @@
+"""One or two plain sentences on each event and its reason."""
+
+from typing import NamedTuple
+
+from visualcsp.model.text import clipped, counted, listed, shown
+from visualcsp.replay.reasons import failures, retreat
+from visualcsp.replay.state import State
+from visualcsp.replay.words import Words
+from visualcsp.solver import events as ev
+from visualcsp.solver.plan import Plan
+from visualcsp.solver.search import NONE
+
+
+class Narration(NamedTuple):
+    badge: str
+    text: str
+
+
+def kind_of(event: ev.Event | None) -> str:
+    """An event's name in traces, pseudocode and positions, such as "dead-end"."""
+    if event is None:
+        return "start"
+    return "dead-end" if isinstance(event, ev.DeadEnd) else type(event).__name__.lower()
+
+
+class Narrator:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.words = plan, Words(plan.puzzle)
+
+    def narrate(self, state: State) -> Narration:
+        kind = kind_of(state.event)
+        tell = getattr(self, "_" + kind.replace("-", "_"))
+        return Narration(kind, tell(state.event, state))
+
+    def _start(self, event: None, state: State) -> str:
+        puzzle = self.plan.puzzle
+        variables = counted(len(puzzle.variables), "variable")
+        size = f"{variables} and {counted(len(puzzle.relations), 'constraint')}."
+        return shown(" ".join(puzzle.description.split())) or size
+
+    def _unary(self, event: ev.Unary, state: State) -> str:
+        x = event.variable
+        return (
+            f"{self.words.names[x]} loses {self.words.values(x, event.values)} to a unary "
+            f"constraint{_rule(event.rule)}. That comes before search, and costs no check."
+        )
+
+    def _phase(self, event: ev.Phase, state: State) -> str:
+        if event.name == "preprocess" and self.plan.preprocessor:
+            return f"{self.plan.preprocessor.title} runs first, to leave the search less to do."
+        if event.name == "propagate":
+            if self.plan.algorithm.tester.LOOKS_AHEAD:
+                return "Before the first value is tried, every arc is made consistent."
+            return "The graph is a forest. From the leaves up, each parent is revised by its child."
+        removed = sum(pruning.values.bit_count() for pruning in state.trail if pruning.against)
+        barred = f" and {counted(sum(state.added.values()), 'tuple')}" if state.added else ""
+        return f"That removed {counted(removed, 'value')}{barred}. Now the search starts."
+
+    def _choose(self, event: ev.Choose, state: State) -> str:
+        name, order = self.words.names[event.variable], self.plan.options.order
+        (_, left, divisor), *rest = event.scores
+        if not rest:
+            return f"{name} comes next: it is the only variable left."
+        if order == "dom":
+            why = f"it has the fewest values left, {left}"
+        else:
+            per = "future neighbours" if order == "dom-deg" else "constraint weight"
+            why = f"it has the fewest values left for its {per}, {left} ÷ {divisor}"
+        tied = [x for x, n, d in rest if n * divisor == left * d and (left or not n)]
+        tie = f" It ties with {self.words.variables(tied)}, but is declared first." if tied else ""
+        return f"{name} comes next: {why}.{tie}"
+
+    def _rank(self, event: ev.Rank, state: State) -> str:
+        x = event.variable
+        order = listed(f"{self.words.value(x, a)} ({pruned})" for a, pruned in event.scores)
+        return f"{self.words.names[x]} tries first what rules out fewest future values: {order}."
+
+    def _forward(self, event: ev.Forward, state: State) -> str:
+        count = counted(len(event.values), "value")
+        return (
+            f"The search steps forward to {self.words.names[event.variable]}, with {count} to try."
+        )
+
+    def _try(self, event: ev.Try, state: State) -> str:
+        return f"The search tries {self.words.pair(*event)}."
+
+    def _check(self, event: ev.Check, state: State) -> str:
+        verdict = "satisfies" if event.ok else "violates"
+        tested = self.words.tuple_of(event.scope, event.values)
+        return f"Check: {tested} {verdict} the constraint{_rule(event.rule)}."
+
+    def _saved(self, event: ev.Saved, state: State) -> str:
+        others = self.words.variables(y for y in event.scope if y != state.current)
+        return (
+            f"{self.words.tuple_of(event.scope, event.values)} needs no check: it "
+            f"{'passed' if event.ok else 'clashed'} last time, and {others} kept the same value."
+        )
+
+    def _revise(self, event: ev.Revise, state: State) -> str:
+        what = "value" if len(event.scope) == 1 else "consistent tuple"
+        waiting = f" {counted(event.waiting, 'more revision')} to come." if event.waiting else ""
+        return (
+            f"Does each {what} of {self.words.variables(event.scope)} have support in "
+            f"{self.words.variables(event.against)}?{waiting}"
+        )
+
+    def _prune(self, event: ev.Prune, state: State) -> str:
+        words, x = self.words, event.variable
+        one = event.values.bit_count() == 1
+        if all(state.value[y] != NONE for y in event.against):
+            why = f"{'it clashes' if one else 'they clash'} with"
+        else:
+            why = f"{'it has' if one else 'they have'} no support in"
+        empty = "" if state.live[x] else f" {words.names[x]} has no value left."
+        return (
+            f"{words.names[x]} loses {words.values(x, event.values)}: {why} "
+            f"{words.pairs(event.against, state.value)}{_rule(event.rule)}.{empty}"
+        )
+
+    def _forbid(self, event: ev.Forbid, state: State) -> str:
+        words = self.words
+        tuples = [f"({', '.join(map(words.value, event.scope, t))})" for t in event.tuples[:4]]
+        tuples += [""] * (len(event.tuples) - len(tuples))
+        return (
+            f"No value of {words.names[event.against]} extends {listed(tuples, 'or', 4)}, so a "
+            f"constraint on {words.variables(event.scope)} now bars "
+            f"{'them' if tuples[1:] else 'it'}."
+        )
+
+    def _assign(self, event: ev.Assign, state: State) -> str:
+        pair, losses = self.words.pair(*event), _losses(self.words, state.fresh_prunings())
+        if losses:
+            return f"{pair} is accepted. It prunes {losses}; no domain is empty."
+        if self.plan.algorithm.tester.LOOKS_AHEAD:
+            return f"{pair} is accepted. It prunes nothing."
+        if len(state.frames) == 1:
+            return f"{pair} is accepted: there is no earlier variable to clash with."
+        saved = state.saved - state.saved_before
+        marks = f" Its mark saves {counted(saved, 'check')} that passed last time." if saved else ""
+        return f"{pair} is accepted: it clashes with no earlier variable.{marks}"
+
+    def _reject(self, event: ev.Reject, state: State) -> str:
+        words = self.words
+        pair, blamed = (
+            words.pair(event.variable, event.value),
+            words.pairs(event.because, state.value),
+        )
+        if event.cause == "wipe-out":
+            emptied = words.names[event.emptied]
+            helped = f", with help from {blamed}" if blamed else ""
+            return f"{pair} is rejected: it leaves {emptied} with no value{helped}."
+        if event.cause == "mark":
+            return (
+                f"{pair} is refused with no check: it clashed with {blamed} last time, and "
+                "nothing up to there has changed."
+            )
+        if event.cause == "no-good":
+            source = "learned no-good" if self.plan.options.learn else "tuple barred before search"
+            together = f"with {blamed} it makes" if blamed else "it is, by itself,"
+            return f"{pair} is rejected: {together} a {source}."
+        saved = state.saved - state.saved_before
+        marks = f" Its mark saves {counted(saved, 'earlier check')}." if saved else ""
+        return f"{pair} is rejected: it clashes with {blamed}{_rule(event.rule)}.{marks}"
+
+    def _dead_end(self, event: ev.DeadEnd, state: State) -> str:
+        reasons = [f"{values} {why}" for values, why in failures(state, self.words, event.variable)]
+        if len(reasons) > 4:
+            reasons[3:] = ["and so on"]
+        kind = "A leaf" if event.leaf else "An internal"
+        name = self.words.names[event.variable]
+        return f"{kind} dead-end. {name} has no value left: {'; '.join(reasons)}."
+
+    def _jump(self, event: ev.Jump | ev.Backtrack, state: State) -> str:
+        back = _losses(self.words, state.returning(), "to")
+        return retreat(self.plan, self.words, state, event) + (
+            f" Restored: {back}." if back else ""
+        )
+
+    _backtrack = _jump
+
+    def _solution(self, event: ev.Solution, state: State) -> str:
+        shown_values = self.words.tuple_of(range(30), event.values[:30])
+        more = ", …" if len(event.values) > 30 else "."
+        return f"Solution {state.solutions:,} satisfies every constraint: {shown_values}{more}"
+
+    def _learn(self, event: ev.Learn, state: State) -> str:
+        no_good = self.words.tuple_of(event.scope, event.values)
+        if not event.kept:
+            size = self.plan.options.learn_size
+            return f"{{{no_good}}} is a no-good, but is not kept: the size limit is {size}."
+        return f"No solution contains {{{no_good}}}. From now on this no-good is checked too."
+
+    def _forget(self, event: ev.Forget, state: State) -> str:
+        return (
+            f"The no-good {{{self.words.tuple_of(event.scope, event.values)}}} is forgotten: it "
+            f"differs from the instantiation in {counted(event.differences, 'variable')}, and "
+            f"the limit is {self.plan.options.learn_relevance}."
+        )
+
+    def _restart(self, event: ev.Restart, state: State) -> str:
+        again = "No solution yet, so the search restarts. " if state.nodes else ""
+        conflicts = counted(len(event.violated), "constraint")
+        return f"{again}Every variable takes a random value, which violates {conflicts}."
+
+    def _move(self, event: ev.Move, state: State) -> str:
+        x, words = event.variable, self.words
+        change = f"changes from {words.value(x, event.previous)} to"
+        if event.value == event.previous:
+            change = "stays at"
+        why = "its value with the fewest conflicts"
+        if event.at_random:
+            why = "a random value, to escape any local minimum"
+        elif self.plan.options.algorithm == "gsat":
+            why = "the best single change"
+        return (
+            f"{words.names[x]} {change} {words.value(x, event.value)}, {why}. That mends "
+            f"{len(event.mended)} and breaks {len(event.broken)}, leaving "
+            f"{counted(len(state.violated), 'conflict')}."
+        )
+
+    def _done(self, event: ev.Done, state: State) -> str:
+        stats = ev.Stats(*event.stats)
+        cost = f"{counted(stats.nodes, 'node')} and {counted(stats.checks, 'check')}"
+        reason = shown(event.reason)
+        if event.status == "limit":
+            return f"{reason} The run stops after {cost}, with no proof that it is complete."
+        if event.status == "inconsistent":
+            reason = reason or "No earlier choice is left that could help."
+            return f"{reason} The puzzle is inconsistent: showing that took {cost}."
+        if self.plan.options.all_solutions:
+            return f"The search is complete: {counted(stats.solutions, 'solution')}, in {cost}."
+        return f"The search stops at its first solution, after {cost}."
+
+
+def _rule(label: str) -> str:
+    return f" ({clipped(shown(label), 48)})" if label else ""
+
+
+def _losses(words: Words, prunings: list[ev.Prune], joint: str = "from") -> str:
+    """Such as "red from x3 and x4"."""
+    lost: dict[int, int] = {}
+    for pruning in prunings:
+        lost[pruning.variable] = lost.get(pruning.variable, 0) | pruning.values
+    losers: dict[str, list[int]] = {}
+    for x, bits in lost.items():
+        losers.setdefault(words.values(x, bits), []).append(x)
+    if len(losers) > 2:
+        total = sum(bits.bit_count() for bits in lost.values())
+        return f"{total:,} values {joint} {words.variables(lost)}"
+    return ", and ".join(f"{what} {joint} {words.variables(xs)}" for what, xs in losers.items())

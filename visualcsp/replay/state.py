@@ -1,0 +1,227 @@
+"""The state of a run at one step, folded from its events. It holds no algorithm's logic."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from visualcsp.solver import events as ev
+from visualcsp.solver.events import Event, Numbers, Stats
+from visualcsp.solver.search import NONE
+
+
+class Outcome(NamedTuple):
+    """How a tried value ended. `cause` is a rejection's, or "dead-end", or "solution".
+
+    `other` is the variable that it emptied, or whose dead-end sent the search back to it.
+    """
+
+    value: int
+    cause: str
+    because: Numbers = ()
+    other: int = NONE
+
+
+@dataclass(slots=True)
+class Frame:
+    """A variable on the path."""
+
+    variable: int
+    values: Numbers
+    trail: int  # the trail's length on arrival
+    tried: int = 0
+    node: int = NONE  # the latest node tried for it
+    outcomes: list[Outcome] = field(default_factory=list)
+
+
+class State:
+    """After a rejection or a retreat, what it undoes stays on show until the next event."""
+
+    def __init__(self, sizes: list[int]) -> None:
+        self.position = 0  # how many events have been applied
+        self.event: Event | None = None
+        self.phase = ""
+        self.frames: list[Frame] = []
+        self.value = [NONE] * len(sizes)
+        self.trying = False  # the current variable's value is neither accepted nor rejected yet
+
+        self.live = [(1 << size) - 1 for size in sizes]
+        self.trail: list[ev.Prune] = []
+        self.losses: dict[int, list[ev.Prune]] = {}  # the trail, by variable
+        self.revision: ev.Revise | None = None
+
+        self.notes: dict[tuple[int, str], Numbers] = {}
+        self.marks: dict[tuple[int, int], int] = {}
+        self.no_goods: dict[tuple[Numbers, Numbers], None] = {}
+        self.added: dict[Numbers, int] = {}  # for each scope, how many tuples were barred on it
+        self.violated: list[Numbers] = []  # in local search
+
+        self.solutions = self.nodes = self.checks = self.saved = 0
+        self.assignments = self.dead_ends = self.jumps = 0
+        self.checks_before = self.saved_before = 0  # the counts when the latest node began
+        self._undo: Event | None = None
+
+    @property
+    def stats(self) -> Stats:
+        return Stats(
+            self.solutions, self.nodes, self.checks, self.assignments, self.dead_ends, self.jumps
+        )
+
+    @property
+    def current(self) -> int:
+        return self.frames[-1].variable if self.frames else NONE
+
+    def frame_of(self, x: int) -> Frame:
+        return next(frame for frame in reversed(self.frames) if frame.variable == x)
+
+    def fresh_prunings(self) -> list[ev.Prune]:
+        """What this event pruned; for an accepted or rejected value, what that value pruned."""
+        if isinstance(self.event, ev.Assign | ev.Reject):
+            return self.trail[self.frames[-1].trail :]
+        return [self.event] if isinstance(self.event, ev.Prune) else []
+
+    def returning(self) -> list[ev.Prune]:
+        """The prunings that this retreat undoes."""
+        if isinstance(self.event, ev.Jump | ev.Backtrack):
+            return self.trail[self.frame_of(self.event.target).trail :]
+        return []
+
+    def apply(self, event: Event) -> None:
+        if self._undo is not None:
+            self._settle(self._undo, event)
+        self.position += 1
+        self.event = event
+        if type(event) is ev.Check:  # by far the most common
+            self.checks += 1
+        elif fold := _FOLDS.get(type(event)):
+            fold(self, event)
+
+    def _settle(self, last: Event, coming: Event) -> None:
+        self._undo = None
+        if isinstance(last, ev.Solution):
+            if isinstance(coming, ev.Done) or not self.frames:
+                return
+            self.frames[-1].outcomes.append(Outcome(self.value[self.current], "solution"))
+        elif isinstance(last, ev.Jump | ev.Backtrack):
+            while self.current != last.target:
+                self.value[self.frames.pop().variable] = NONE
+            cause = "solution" if isinstance(last, ev.Backtrack) and last.fruitful else "dead-end"
+            because = tuple([y for y in last.because if y != last.target])
+            outcome = Outcome(self.value[last.target], cause, because, last.source)
+            self.frames[-1].outcomes.append(outcome)
+        frame = self.frames[-1]
+        self.value[frame.variable] = NONE
+        while len(self.trail) > frame.trail:
+            pruning = self.trail.pop()
+            self.live[pruning.variable] |= pruning.values
+            self.losses[pruning.variable].pop()
+
+    def _unary(self, event: ev.Unary) -> None:
+        self._prune(ev.Prune(event.variable, event.values, (), (), event.rule))
+
+    def _phase(self, event: ev.Phase) -> None:
+        self.phase, self.revision = event.name, None
+
+    def _forward(self, event: ev.Forward) -> None:
+        self.frames.append(Frame(event.variable, event.values, len(self.trail)))
+
+    def _try(self, event: ev.Try) -> None:
+        frame = self.frames[-1]
+        frame.tried += 1
+        frame.node = self.nodes
+        self.nodes += 1
+        self.value[event.variable] = event.value
+        self.trying = True
+        self.checks_before, self.saved_before = self.checks, self.saved
+
+    def _saved(self, event: ev.Saved) -> None:
+        self.saved += 1
+
+    def _revise(self, event: ev.Revise) -> None:
+        self.revision = event
+
+    def _prune(self, event: ev.Prune) -> None:
+        self.live[event.variable] ^= event.values
+        self.trail.append(event)
+        self.losses.setdefault(event.variable, []).append(event)
+
+    def _forbid(self, event: ev.Forbid) -> None:
+        self._count_barred(event.scope, len(event.tuples))
+
+    def _assign(self, event: ev.Assign) -> None:
+        self.assignments += 1
+        self.trying, self.revision = False, None
+
+    def _reject(self, event: ev.Reject) -> None:
+        outcome = Outcome(event.value, event.cause, event.because, event.emptied)
+        self.frames[-1].outcomes.append(outcome)
+        self.trying, self.revision, self._undo = False, None, event
+
+    def _dead_end(self, event: ev.DeadEnd) -> None:
+        self.dead_ends += 1
+
+    def _retreat(self, event: ev.Jump | ev.Backtrack) -> None:
+        self.jumps += isinstance(event, ev.Jump)
+        self._undo = event
+
+    def _solution(self, event: ev.Solution) -> None:
+        self.solutions += 1
+        self._undo = event
+
+    def _note(self, event: ev.Note) -> None:
+        self.notes[event.variable, event.slot] = event.variables
+
+    def _mark(self, event: ev.Mark) -> None:
+        self.marks[event.variable, event.value] = event.clash
+
+    def _learn(self, event: ev.Learn) -> None:
+        if event.kept:
+            self.no_goods[event.scope, event.values] = None
+            self._count_barred(event.scope, 1)
+
+    def _forget(self, event: ev.Forget) -> None:
+        del self.no_goods[event.scope, event.values]
+        self._count_barred(event.scope, -1)
+
+    def _count_barred(self, scope: Numbers, change: int) -> None:
+        scope = tuple(sorted(scope))
+        self.added[scope] = self.added.get(scope, 0) + change
+        if not self.added[scope]:
+            del self.added[scope]
+
+    def _restart(self, event: ev.Restart) -> None:
+        self.value, self.violated = list(event.values), list(event.violated)
+
+    def _move(self, event: ev.Move) -> None:
+        self.nodes += 1
+        self.assignments += 1
+        self.value[event.variable] = event.value
+        for scope in event.mended:
+            self.violated.remove(scope)
+        self.violated += event.broken
+
+    def _done(self, event: ev.Done) -> None:
+        self.checks = Stats(*event.stats).checks  # right even if the checks were not itemised
+
+
+_FOLDS: dict[type, Any] = {
+    ev.Unary: State._unary,
+    ev.Phase: State._phase,
+    ev.Forward: State._forward,
+    ev.Try: State._try,
+    ev.Saved: State._saved,
+    ev.Revise: State._revise,
+    ev.Prune: State._prune,
+    ev.Forbid: State._forbid,
+    ev.Assign: State._assign,
+    ev.Reject: State._reject,
+    ev.DeadEnd: State._dead_end,
+    ev.Jump: State._retreat,
+    ev.Backtrack: State._retreat,
+    ev.Solution: State._solution,
+    ev.Note: State._note,
+    ev.Mark: State._mark,
+    ev.Learn: State._learn,
+    ev.Forget: State._forget,
+    ev.Restart: State._restart,
+    ev.Move: State._move,
+    ev.Done: State._done,
+}

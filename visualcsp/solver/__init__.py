@@ -1,0 +1,1 @@
+"""The algorithms. Each is a generator of events; start reading at backtracking.py."""

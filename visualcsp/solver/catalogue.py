@@ -1,0 +1,152 @@
+"""Every method by name. The command line, the pickers and the docs' table all read this."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from visualcsp.solver import consistency, value_order
+from visualcsp.solver.events import Steps
+from visualcsp.solver.local import Gsat, LocalSearch, MinConflicts
+from visualcsp.solver.lookback.chronological import LookBack
+from visualcsp.solver.lookback.conflict_directed import ConflictDirected
+from visualcsp.solver.lookback.gaschnig import Gaschnig
+from visualcsp.solver.lookback.graph_based import GraphBased
+from visualcsp.solver.propagation import arc_consistency
+from visualcsp.solver.search import Search
+from visualcsp.solver.testers.arc_consistency import MaintainingArcConsistency as Mac
+from visualcsp.solver.testers.backmarking import Backmarking
+from visualcsp.solver.testers.backward import Backward
+from visualcsp.solver.testers.forest import Forest
+from visualcsp.solver.testers.forward import ForwardChecking as Fc
+from visualcsp.solver.testers.looking_ahead import FullLookAhead, PartialLookAhead
+from visualcsp.solver.testers.tester import Tester
+from visualcsp.solver.variable_order import Dom, DomDeg, DomWdeg, VariableOrder
+
+
+class Algorithm(NamedTuple):
+    title: str
+    summary: str
+    tester: type[Tester] = Backward
+    lookback: type[LookBack] = LookBack
+    local: type[LocalSearch] | None = None
+
+
+ALGORITHMS = {
+    "bt": Algorithm("Backtracking", "A dead-end goes to the previous variable"),
+    "gaschnig": Algorithm(
+        "Gaschnig's backjumping", "A leaf dead-end jumps to its culprit", lookback=Gaschnig
+    ),
+    "graph": Algorithm(
+        "Graph-based backjumping", "Jumps to the latest induced ancestor", lookback=GraphBased
+    ),
+    "cbj": Algorithm(
+        "Conflict-directed backjumping",
+        "Jumps to the latest variable that clashed",
+        lookback=ConflictDirected,
+    ),
+    "bm": Algorithm("Backmarking", "The tree of bt, with no check repeated", Backmarking),
+    "bm-gaschnig": Algorithm(
+        "Backmarking with Gaschnig's jumps",
+        "The tree of gaschnig, with fewer checks",
+        Backmarking,
+        Gaschnig,
+    ),
+    "bm-cbj": Algorithm(
+        "Backmarking with conflict-directed jumps",
+        "The tree of cbj, with fewer checks",
+        Backmarking,
+        ConflictDirected,
+    ),
+    "fc": Algorithm("Forward checking", "Prunes the future values that clash", Fc),
+    "pla": Algorithm(
+        "Partial look-ahead", "fc, then support in later future variables", PartialLookAhead
+    ),
+    "fla": Algorithm("Full look-ahead", "fc, then support in all future variables", FullLookAhead),
+    "mac": Algorithm("Maintaining arc consistency", "Propagates until nothing more is pruned", Mac),
+    "fc-gaschnig": Algorithm(
+        "Forward checking with Gaschnig's jumps",
+        "A leaf dead-end jumps to its latest pruner",
+        Fc,
+        Gaschnig,
+    ),
+    "fc-graph": Algorithm(
+        "Forward checking with graph-based jumps", "Blames neighbours and pruners", Fc, GraphBased
+    ),
+    "fc-cbj": Algorithm(
+        "Forward checking with conflict-directed jumps",
+        "Blames whoever pruned, at every dead-end",
+        Fc,
+        ConflictDirected,
+    ),
+    "mac-cbj": Algorithm(
+        "Arc consistency with conflict-directed jumps",
+        "Follows blame through the propagation",
+        Mac,
+        ConflictDirected,
+    ),
+    "tree": Algorithm("The tree method", "Solves a forest with no dead-end", Forest),
+    "cutset": Algorithm(
+        "The cycle-cutset method", "Searches a cutset; the rest is a forest", Forest
+    ),
+    "min-conflicts": Algorithm(
+        "Min-conflicts", "Local search: mends one conflicted variable", local=MinConflicts
+    ),
+    "gsat": Algorithm("GSAT", "Local search: the best change, with restarts", local=Gsat),
+}
+
+STATIC_ORDERS = {
+    "given": "As the puzzle declares them",
+    "max-degree": "Most neighbours first",
+    "min-width": "Fewest neighbours last; gives the least width",
+    "min-induced-width": "As min-width, joining neighbours as it goes",
+    "max-cardinality": "Most neighbours already placed first",
+    "dfs": "A depth-first walk of the constraint graph",
+    "cutset": "A cycle-cutset, then the forest from its roots",
+}
+
+DYNAMIC_ORDERS: dict[str, tuple[str, type[VariableOrder]]] = {
+    "dom": ("Dynamic: fewest values left (also mrv)", Dom),
+    "dom-deg": ("Dynamic: values left ÷ future neighbours", DomDeg),
+    "dom-wdeg": ("Dynamic: values left ÷ weights of failed constraints", DomWdeg),
+}
+
+VALUE_ORDERS: dict[str, tuple[str, value_order.ValueOrder]] = {
+    "given": ("In the domain's order", value_order.given),
+    "reverse": ("The domain's order, backwards", value_order.reverse),
+    "lcv": ("First the value that prunes least", value_order.least_constraining),
+}
+
+# What each kind of learning records, and the algorithms that keep what it needs.
+LEARNING = {
+    "graph": ("The induced ancestors", ("graph", "fc-graph")),
+    "jumpback": ("The jumpback set", ("cbj", "fc-cbj", "mac-cbj")),
+    "deep": ("Each minimal conflict set of a leaf dead-end", ("cbj",)),
+}
+
+
+class Preprocessor(NamedTuple):
+    title: str
+    run: Callable[[Search], Steps[None]]
+    code: str
+    directional: bool = False
+    adds_constraints: bool = False
+
+
+def k_consistency(k: int) -> Preprocessor:
+    def run(search: Search) -> Steps[None]:
+        return consistency.strong_consistency(search, k)
+
+    return Preprocessor(f"Strong {k}-consistency", run, consistency.K_CODE, False, k > 2)
+
+
+PREPROCESSORS = {
+    "ac1": Preprocessor("Arc consistency by whole passes", consistency.ac1, consistency.AC1_CODE),
+    "ac3": Preprocessor("Arc consistency by a queue", arc_consistency, consistency.AC3_CODE),
+    "dac": Preprocessor("Directional arc consistency", consistency.dac, consistency.DAC_CODE, True),
+    "pc": k_consistency(3)._replace(title="Path consistency", code=consistency.PC_CODE),
+    "dpc": Preprocessor(
+        "Directional path consistency", consistency.dpc, consistency.DPC_CODE, True, True
+    ),
+    "adaptive": Preprocessor(
+        "Adaptive consistency", consistency.adaptive, consistency.ADAPTIVE_CODE, True, True
+    ),
+}

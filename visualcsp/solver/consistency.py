@@ -1,0 +1,222 @@
+"""Consistency before search.
+
+Beyond arc consistency there is one operation, `extend`: bar each consistent tuple of some
+variables that no value of one more variable extends. The methods differ in where they apply it.
+"""
+
+from collections import OrderedDict
+from collections.abc import Iterator
+from itertools import combinations, islice, product
+from math import comb, prod
+
+from visualcsp.model.text import listed
+from visualcsp.solver.events import Forbid, Numbers, Revise, Steps, members
+from visualcsp.solver.network import Link
+from visualcsp.solver.propagation import QUEUE_SHOWN, all_arcs, require_values
+from visualcsp.solver.revision import revise
+from visualcsp.solver.search import NONE, Search, Stop
+from visualcsp.solver.testers.backward import first_clash
+
+MOST_TUPLES = 1_000_000  # to examine in one revision, and to bar in all of them
+MOST_REVISIONS = 500_000  # to hold in the queue
+
+AC1_CODE = """
+repeat                             # start
+  for each arc x → y               # revise
+    for each a in D[x]             # check
+      if no b in D[y] fits a       # check
+        remove a from D[x]         # prune
+until a pass removes nothing       # done
+"""
+
+
+def ac1(search: Search) -> Steps[None]:
+    arcs, changed = all_arcs(search), True
+    while changed:
+        changed = False
+        for i, (x, link) in enumerate(arcs):
+            changed |= yield from _revise_arc(search, x, link, arcs, i)
+
+
+AC3_CODE = """
+queue ← every arc                  # start
+while the queue is not empty       # done
+  take the first arc x → y         # revise
+  for each a in D[x]               # check
+    if no b in D[y] fits a         # check
+      remove a from D[x]           # prune
+      queue the arcs into x        # prune
+"""
+
+DAC_CODE = """
+for y from last to first           # start done
+  for each earlier neighbour x     # revise
+    for each a in D[x]             # check
+      if no b in D[y] fits a       # check
+        remove a from D[x]         # prune
+"""
+
+
+def dac(search: Search) -> Steps[None]:
+    network = search.network
+    arcs = [
+        (x, link)
+        for y in reversed(network.order)
+        for link in network.links_of(y)
+        if max(link.scope, key=network.rank.__getitem__) == y
+        for x in link.others(y)
+    ]
+    for i, (x, link) in enumerate(arcs):
+        yield from _revise_arc(search, x, link, arcs, i)
+
+
+def _revise_arc(
+    search: Search, x: int, link: Link, arcs: list[tuple[int, Link]], i: int
+) -> Steps[bool]:
+    if search.explain:
+        head = tuple([((y,), k.others(y)) for y, k in arcs[i + 1 : i + 1 + QUEUE_SHOWN]])
+        yield Revise((x,), link.others(x), head, len(arcs) - i - 1)
+    changed = yield from revise(search, x, link)
+    require_values(search, x)
+    return changed
+
+
+K_CODE = """
+queue ← each set S of under k      # start
+  neighbours of a variable z       # start
+while the queue is not empty       # done
+  take the first S → z             # revise
+  for each consistent t on S       # check
+    if no c in D[z] extends t      # check
+      remove t                     # prune forbid
+      queue what may need t        # prune forbid
+"""
+PC_CODE = K_CODE.replace("each set S of under k", "each one or two, S,  ")
+
+
+def strong_consistency(search: Search, k: int) -> Steps[None]:
+    """Strong k-consistency. Path consistency is the case k = 3."""
+    tightener, queue = _Tightener(search), OrderedDict[tuple[Numbers, int], None]()
+
+    def enqueue(z: int, touching: Numbers = ()) -> None:
+        neighbours = sorted(search.network.neighbours(z))
+        sizes = range(1, min(k, len(neighbours) + 1))
+        if len(queue) + sum(comb(len(neighbours), size) for size in sizes[:30]) > MOST_REVISIONS:
+            raise _too_costly(f"It would queue over {MOST_REVISIONS:,} revisions")
+        for size in sizes:
+            for scope in combinations(neighbours, size):
+                if all(y == z or y in scope for y in touching):
+                    queue[scope, z] = None
+
+    for z in search.network.order:
+        enqueue(z)
+    while queue:
+        (scope, z), _ = queue.popitem(last=False)
+        head = tuple([(others, (y,)) for others, y in islice(queue, QUEUE_SHOWN)])
+        if (yield from tightener.extend(Revise(scope, (z,), head, len(queue)))):
+            for y in scope:
+                enqueue(y, touching=scope)
+
+
+DPC_CODE = """
+for z from last to first           # start done
+  for each one or two, S, of its   # revise
+      earlier neighbours           # revise
+    for each consistent t on S     # check
+      if no c in D[z] extends t    # check
+        remove t                   # prune forbid
+"""
+
+
+def dpc(search: Search) -> Steps[None]:
+    tightener = _Tightener(search)
+    for z, parents in _parents_from_the_end(search):
+        if comb(len(parents), 2) > MOST_REVISIONS:
+            raise _too_costly(f"It would queue over {MOST_REVISIONS:,} revisions")
+        scopes = [*combinations(parents, 1), *combinations(parents, 2)]
+        for i, scope in enumerate(scopes, start=1):
+            head = tuple([(later, (z,)) for later in scopes[i : i + QUEUE_SHOWN]])
+            yield from tightener.extend(Revise(scope, (z,), head, len(scopes) - i))
+
+
+ADAPTIVE_CODE = """
+for z from last to first           # start done
+  S ← its earlier neighbours       # revise
+  for each consistent t on S       # check
+    if no c in D[z] extends t      # check
+      remove t, which joins S      # prune forbid
+"""
+
+
+def adaptive(search: Search) -> Steps[None]:
+    tightener = _Tightener(search)
+    for z, parents in _parents_from_the_end(search):
+        if parents:
+            yield from tightener.extend(Revise(parents, (z,)))
+
+
+def _parents_from_the_end(search: Search) -> Iterator[tuple[int, Numbers]]:
+    """Lazily, because revising a later variable can give an earlier one new parents."""
+    network, rank = search.network, search.network.rank
+    for z in reversed(network.order):
+        complete = (
+            link for link in network.links_of(z) if max(rank[y] for y in link.scope) == rank[z]
+        )
+        parents = {y for link in complete for y in link.others(z)}
+        yield z, tuple(sorted(parents, key=rank.__getitem__))
+
+
+class _Tightener:
+    def __init__(self, search: Search) -> None:
+        self.search = search
+        self.barred = 0
+
+    def extend(self, revision: Revise) -> Steps[bool]:
+        """Bar the consistent tuples of the scope that do not extend. True if there were any."""
+        search, value = self.search, self.search.value
+        scope, (z,) = revision.scope, revision.against
+        names = listed(search.network.names[y] for y in scope)
+        if prod(search.live[y].bit_count() for y in scope) > MOST_TUPLES:
+            raise _too_costly(f"{names} have over {MOST_TUPLES:,} tuples between them")
+        if search.explain:
+            yield revision
+        inside = [link for y in scope for link in self.links(y, scope) if link.scope[0] == y]
+        outward = self.links(z, (*scope, z))
+        barred, survivors = [], 0
+        for values in product(*(members(search.live[y]) for y in scope)):
+            for y, a in zip(scope, values, strict=True):
+                value[y] = a
+            if (yield from first_clash(search, inside)):
+                continue
+            for c in members(search.live[z]):
+                value[z] = c
+                if (yield from first_clash(search, outward)) is None:
+                    survivors += 1
+                    break
+            else:
+                barred.append(values)
+        for y in (*scope, z):
+            value[y] = NONE
+        if barred:
+            yield from self.bar(scope, barred, z)
+        if not survivors:
+            raise Stop("inconsistent", f"No consistent tuple of {names} is left.")
+        return bool(barred)
+
+    def bar(self, scope: Numbers, tuples: list[Numbers], z: int) -> Steps[None]:
+        if len(scope) == 1:
+            yield self.search.prune(scope[0], sum(1 << a for (a,) in tuples), (z,))
+            return require_values(self.search, scope[0])
+        self.barred += len(tuples)
+        if self.barred > MOST_TUPLES:
+            raise _too_costly(f"It would record over {MOST_TUPLES:,} tuples")
+        for values in tuples:
+            self.search.network.forbid(scope, values)
+        yield Forbid(scope, tuple(tuples), z)
+
+    def links(self, x: int, within: Numbers) -> list[Link]:
+        return [k for k in self.search.network.links_of(x) if all(y in within for y in k.scope)]
+
+
+def _too_costly(what: str) -> Stop:
+    return Stop("limit", f"{what}, too many for this preprocessing. Try a weaker one, such as ac3.")

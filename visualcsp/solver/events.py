@@ -1,0 +1,253 @@
+"""Events: all that leaves the solver.
+
+A variable is its number in the puzzle, and a value its number in the variable's domain. A set
+of values is a bit set: value a is in it if bit a is 1. `because` lists the assigned variables
+to blame, earliest first.
+"""
+
+from collections.abc import Generator, Iterator
+from enum import IntEnum
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
+
+Numbers: TypeAlias = tuple[int, ...]
+Status: TypeAlias = Literal["solved", "inconsistent", "limit"]
+Cause: TypeAlias = Literal["clash", "no-good", "mark", "wipe-out"]
+
+
+class Detail(IntEnum):
+    """How much a run reports. It searches, and counts, the same at every level."""
+
+    OUTCOMES = 0  # what happened, with blame only where the algorithm itself needs it
+    REASONS = 1  # also why, and each algorithm's bookkeeping
+    CHECKS = 2  # also every check
+
+
+class Stats(NamedTuple):
+    solutions: int = 0
+    nodes: int = 0
+    checks: int = 0
+    assignments: int = 0
+    dead_ends: int = 0
+    jumps: int = 0
+
+
+class Unary(NamedTuple):
+    """Unary constraints took `values` from a domain before anything else began."""
+
+    variable: int
+    values: int
+    rule: str
+
+
+class Phase(NamedTuple):
+    """Work of another kind begins: "preprocess", "propagate" or "search"."""
+
+    name: str
+
+
+class Choose(NamedTuple):
+    """A dynamic order chose a variable. Each score is (variable, values left, divisor)."""
+
+    variable: int
+    scores: tuple[tuple[int, int, int], ...]
+
+
+class Rank(NamedTuple):
+    """A variable's values were sorted. Each score is (value, future values that it prunes)."""
+
+    variable: int
+    scores: tuple[tuple[int, int], ...]
+
+
+class Forward(NamedTuple):
+    """The search stepped forward to a variable, and will try `values` in this order."""
+
+    variable: int
+    values: Numbers
+
+
+class Try(NamedTuple):
+    variable: int
+    value: int
+
+
+class Check(NamedTuple):
+    scope: Numbers
+    values: Numbers
+    ok: bool
+    rule: str
+
+
+class Saved(NamedTuple):
+    """Backmarking knew the result of this check without making it."""
+
+    scope: Numbers
+    values: Numbers
+    ok: bool
+
+
+class Revise(NamedTuple):
+    """The values, or tuples, of `scope` will be searched for support in `against`.
+
+    `queue` holds the first few revisions that wait, and `waiting` is how many there are.
+    """
+
+    scope: Numbers
+    against: Numbers
+    queue: tuple[tuple[Numbers, Numbers], ...] = ()
+    waiting: int = 0
+
+
+class Prune(NamedTuple):
+    """`values` left a domain, for want of support in the variables `against`."""
+
+    variable: int
+    values: int
+    against: Numbers
+    because: Numbers
+    rule: str
+
+
+class Forbid(NamedTuple):
+    """These tuples of `scope` extend to no value of `against`, so a constraint now bars them."""
+
+    scope: Numbers
+    tuples: tuple[Numbers, ...]
+    against: int
+
+
+class Assign(NamedTuple):
+    variable: int
+    value: int
+
+
+class Reject(NamedTuple):
+    """`emptied` is the variable that a wipe-out left with no value."""
+
+    variable: int
+    value: int
+    cause: Cause
+    because: Numbers
+    rule: str = ""
+    emptied: int = -1
+
+
+class DeadEnd(NamedTuple):
+    variable: int
+    leaf: bool
+
+
+class Jump(NamedTuple):
+    source: int
+    target: int
+    skipped: Numbers
+    because: Numbers
+
+
+class Backtrack(NamedTuple):
+    """`fruitful` says that the source led to a solution, so this follows no dead-end."""
+
+    source: int
+    target: int
+    fruitful: bool
+    because: Numbers
+
+
+class Solution(NamedTuple):
+    values: Numbers
+
+
+class Note(NamedTuple):
+    """What an algorithm now keeps for a variable: under "back" for look-back, "low" for marks."""
+
+    variable: int
+    slot: str
+    variables: Numbers
+
+
+class Mark(NamedTuple):
+    """Backmarking marked a value with its first clash, or with -1 for none."""
+
+    variable: int
+    value: int
+    clash: int
+
+
+class Learn(NamedTuple):
+    """A no-good was found. It is not `kept` if it is over the size limit."""
+
+    scope: Numbers
+    values: Numbers
+    kept: bool = True
+
+
+class Forget(NamedTuple):
+    scope: Numbers
+    values: Numbers
+    differences: int
+
+
+class Restart(NamedTuple):
+    """Local search drew a complete instantiation, which violates constraints on these scopes."""
+
+    values: Numbers
+    violated: tuple[Numbers, ...]
+
+
+class Move(NamedTuple):
+    """Local search changed one variable. Each score is (value, conflicts if it were taken)."""
+
+    variable: int
+    value: int
+    previous: int
+    mended: tuple[Numbers, ...]
+    broken: tuple[Numbers, ...]
+    scores: tuple[tuple[int, int], ...]
+    at_random: bool
+
+
+class Done(NamedTuple):
+    """The last event. `reason` explains a limit, or an inconsistency found with no search."""
+
+    status: Status
+    reason: str
+    stats: Numbers
+
+
+Event: TypeAlias = (
+    Unary
+    | Phase
+    | Choose
+    | Rank
+    | Forward
+    | Try
+    | Check
+    | Saved
+    | Revise
+    | Prune
+    | Forbid
+    | Assign
+    | Reject
+    | DeadEnd
+    | Jump
+    | Backtrack
+    | Solution
+    | Note
+    | Mark
+    | Learn
+    | Forget
+    | Restart
+    | Move
+    | Done
+)
+
+T = TypeVar("T")
+Steps: TypeAlias = Generator[Event, None, T]  # yields events as it works, then returns a T
+
+
+def members(bits: int) -> Iterator[int]:
+    """The numbers in a bit set, lowest first."""
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest

@@ -1,0 +1,144 @@
+"""Local search: change one value of a complete instantiation at a time, to mend its conflicts.
+
+It can find a solution, but can never show that there is none. A move counts as a node.
+"""
+
+from abc import ABC, abstractmethod
+from random import Random
+
+from visualcsp.solver.events import Move, Restart, Solution, Steps, members
+from visualcsp.solver.network import Link
+from visualcsp.solver.search import Search
+
+DEFAULT_MOVES = 10_000
+SCORES_SHOWN = 20
+
+
+class LocalSearch(ABC):
+    CODE: str
+
+    def __init__(self, search: Search, seed: int) -> None:
+        self.search, self.random = search, Random(seed)
+        self.violated: dict[Link, None] = {}  # a set with a fixed order, so that runs repeat
+        self.moves = 0  # since the last restart
+
+    def run(self) -> Steps[None]:
+        search = self.search
+        yield from self.restart()
+        while self.violated:
+            if self.stuck():
+                yield from self.restart()
+            else:
+                search.count_node()
+                yield from self.move()
+                self.moves += 1
+        search.solutions += 1
+        yield Solution(tuple(search.value))
+
+    @abstractmethod
+    def move(self) -> Steps[None]: ...
+
+    def stuck(self) -> bool:
+        return False
+
+    def restart(self) -> Steps[None]:
+        search = self.search
+        search.value[:] = [self.random.choice(list(members(live))) for live in search.live]
+        self.violated = dict.fromkeys((yield from self.conflicts(search.network.links)))
+        self.moves = 0
+        yield Restart(tuple(search.value), tuple([link.scope for link in self.violated]))
+
+    def conflicts(self, links: list[Link]) -> Steps[list[Link]]:
+        search, found = self.search, []
+        for link in links:
+            search.checks += 1
+            ok = link.holds(search.value)
+            if search.itemise:
+                yield search.checked(link, ok)
+            if not ok:
+                found.append(link)
+        return found
+
+    def options(self, x: int) -> Steps[dict[int, list[Link]]]:
+        """For each value of x, the links of x that it would violate."""
+        search, links = self.search, self.search.network.links_of(x)
+        present, options = search.value[x], {}
+        for a in members(search.live[x]):
+            search.value[x] = a
+            options[a] = yield from self.conflicts(links)
+        search.value[x] = present
+        return options
+
+    def change(self, x: int, a: int, options: dict[int, list[Link]], at_random: bool) -> Move:
+        previous, self.search.value[x] = self.search.value[x], a
+        self.search.assignments += 1
+        before, after = options[previous], options[a]
+        elsewhere = len(self.violated) - len(before)
+        mended = [link for link in before if link not in after]
+        broken = [link for link in after if link not in self.violated]
+        for link in mended:
+            del self.violated[link]
+        self.violated.update(dict.fromkeys(broken))
+        best = sorted(options, key=lambda b: len(options[b]))[:SCORES_SHOWN]
+        return Move(
+            x,
+            a,
+            previous,
+            tuple([link.scope for link in mended]),
+            tuple([link.scope for link in broken]),
+            tuple([(b, elsewhere + len(options[b])) for b in best]),
+            at_random,
+        )
+
+    def conflicted(self) -> list[int]:
+        return sorted({x for link in self.violated for x in link.scope})
+
+
+class MinConflicts(LocalSearch):
+    NOISE = 0.05  # without an occasional random value it can sit in a local minimum for ever
+    CODE = """
+draw a value for every variable    # start restart
+while a constraint is violated     # solution done
+  x ← a random variable in a
+      violated constraint
+  count each value's conflicts     # check
+  x ← a value with the fewest;     # move
+      1 time in 20, any value      # move
+"""
+
+    def move(self) -> Steps[None]:
+        x = self.random.choice(self.conflicted())
+        options = yield from self.options(x)
+        at_random = self.random.random() < self.NOISE
+        fewest = min(map(len, options.values()))
+        candidates = [a for a in options if at_random or len(options[a]) == fewest]
+        yield self.change(x, self.random.choice(candidates), options, at_random)
+
+
+class Gsat(LocalSearch):
+    CODE = """
+repeat                             # done
+  draw a value for each variable   # start restart
+  repeat 5n times
+    if none is violated: stop      # solution
+    score each single change       # check
+    make the best, even if it      # move
+      is no improvement            # move
+"""
+
+    def stuck(self) -> bool:
+        return self.moves >= 5 * len(self.search.value)
+
+    def move(self) -> Steps[None]:
+        value, options = self.search.value, {}
+        for x in range(len(value)):
+            options[x] = yield from self.options(x)
+        gains = {
+            (x, a): len(options[x][value[x]]) - len(options[x][a])
+            for x in options
+            for a in options[x]
+            if a != value[x]
+        } or {(0, value[0]): 0}  # every domain has a single value
+        best = max(gains.values())
+        x, a = self.random.choice([change for change, gain in gains.items() if gain == best])
+        yield self.change(x, a, options[x], at_random=False)

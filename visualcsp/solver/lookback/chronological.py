@@ -1,0 +1,41 @@
+"""Chronological backtracking: a dead-end goes to the previous variable."""
+
+from visualcsp.solver.events import Numbers, Reject
+from visualcsp.solver.search import Search
+
+
+class LookBack:
+    """Keeps nothing. Each kind of backjumping overrides what it needs."""
+
+    KEEPS = ""  # the name of what it keeps for each variable
+    LOOP = """
+i ← 1                              # start
+while 1 ≤ i ≤ n                    # solution done
+  x[i] ← select value
+  if there is none                 # dead-end
+    i ← i − 1                      # retreat
+  else
+    i ← i + 1;  refill D[i]        # forward
+"""
+    ON_FAILURE = "if it fails: next a"
+    ON_WIPE_OUT = "if one empties: undo"
+
+    def __init__(self, search: Search) -> None:
+        self.search = search
+
+    def arrive(self, x: int) -> None:
+        """The search has stepped forward to x."""
+
+    def record(self, x: int, rejection: Reject | None) -> None:
+        """A value of x was rejected; or accepted, if `rejection` is None."""
+
+    def destination(self, x: int) -> int:
+        """The level to go back to from a dead-end at x. Below 0, the search is over."""
+        return self.search.level[x] - 1
+
+    def pass_on(self, x: int, target: int) -> None:
+        """The search is retreating from x to `target`."""
+
+    def kept(self, x: int) -> Numbers:
+        """The variables that it keeps for x, earliest first."""
+        return ()

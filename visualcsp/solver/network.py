@@ -1,0 +1,210 @@
+"""The puzzle as the solver sees it: numbered variables, bit-set domains, links between them."""
+
+from bisect import insort
+from collections.abc import Callable, Sequence
+
+from visualcsp.model.constraints import Relation
+from visualcsp.model.domains import Domain
+from visualcsp.model.puzzle import Puzzle
+from visualcsp.solver.events import Numbers, Unary, members
+
+_CACHE_BYTES = 200_000_000  # past this, rows of supports are computed again each time
+
+
+class Supports(dict[int, int]):
+    """For a value of one variable, the bit set of another's values that go with it.
+
+    A row is computed when it is first asked for.
+    """
+
+    __slots__ = ("compute", "room")
+
+    def __init__(self, compute: Callable[[int], int], room: list[int]) -> None:
+        self.compute, self.room = compute, room
+
+    def __missing__(self, value: int) -> int:
+        row = self.compute(value)
+        if self.room[0] > 0:
+            self.room[0] -= 100 + row.bit_length() // 8
+            self[value] = row
+        return row
+
+
+class Link:
+    """What one check tests: a non-binary constraint, or all the constraints on one pair."""
+
+    __slots__ = ("arcs", "domains", "forbidden", "relations", "scope", "weight")
+
+    def __init__(self, scope: Numbers, domains: Sequence[Domain]) -> None:
+        self.scope = scope
+        self.domains = domains
+        self.relations: list[Relation] = []
+        self.forbidden: set[Numbers] | None = None  # added by learning or preprocessing
+        self.arcs: tuple[Arc, ...] = ()  # both directions, if it is binary
+        self.weight = 1  # one more for each value that it has made fail
+
+    @property
+    def label(self) -> str:
+        return "; ".join([relation.label for relation in self.relations]) or "an added constraint"
+
+    def others(self, x: int) -> Numbers:
+        return tuple([y for y in self.scope if y != x])
+
+    def tuple_of(self, value: Sequence[int]) -> Numbers:
+        return tuple([value[x] for x in self.scope])
+
+    def holds(self, value: Sequence[int]) -> bool:
+        """Whether it is satisfied when each variable x of its scope has value[x]."""
+        if self.arcs:
+            x, y = self.scope
+            return self.arcs[0].supports[value[x]] >> value[y] & 1 == 1
+        return self.allows(self.tuple_of(value))
+
+    def allows(self, values: Numbers) -> bool:
+        """Whether a link that is not binary allows a tuple."""
+        if self.forbidden and values in self.forbidden:
+            return False
+        return not self.relations or bool(
+            self.relations[0].test(
+                [self.domains[x][a] for x, a in zip(self.scope, values, strict=True)]
+            )
+        )
+
+
+class Arc:
+    """A binary link seen from one of its ends."""
+
+    __slots__ = ("link", "other", "supports")
+
+    def __init__(self, other: int, supports: Supports, link: Link) -> None:
+        self.other, self.supports, self.link = other, supports, link
+
+
+class Network:
+    """A run's own copy of the constraints, which learning and preprocessing may add to.
+
+    `order` is the static ordering, or the puzzle's own under a dynamic one.
+    """
+
+    def __init__(self, puzzle: Puzzle, order: Sequence[int]) -> None:
+        self.names = list(puzzle.variables)
+        self.domains = list(puzzle.variables.values())
+        self.order = order
+        self.rank = [0] * len(order)
+        for place, x in enumerate(order):
+            self.rank[x] = place
+        self.initial = [(1 << len(domain)) - 1 for domain in self.domains]
+        self.unary: list[Unary] = []
+        self.false_rule = ""  # one that mentions no variable, and does not hold
+        self.links: list[Link] = []
+        self.arcs: list[list[Arc]] = [[] for _ in order]  # sorted by the other end's rank
+        self.wide: list[list[Link]] = [[] for _ in order]  # the links that are not binary
+        self._by_scope: dict[Numbers, Link] = {}
+        self._tables: dict[object, Supports] = {}
+        self._room = [_CACHE_BYTES]
+        self._add_relations(puzzle.relations)
+
+    def links_of(self, x: int) -> list[Link]:
+        return [arc.link for arc in self.arcs[x]] + self.wide[x]
+
+    def neighbours(self, x: int) -> set[int]:
+        return {y for link in self.links_of(x) for y in link.scope if y != x}
+
+    def forbid(self, scope: Numbers, values: Numbers) -> None:
+        """Bar one tuple. A pair of variables keeps its one relation, which gets tighter."""
+        link, values = self._link_for(scope, values)
+        assert link.forbidden is not None
+        link.forbidden.add(values)
+        for arc, (a, b) in zip(link.arcs, _both_ways(values), strict=False):
+            arc.supports[a] &= ~(1 << b)
+
+    def permit(self, scope: Numbers, values: Numbers) -> None:
+        """Undo `forbid`. A link that nothing else needs goes away."""
+        link, values = self._link_for(scope, values)
+        assert link.forbidden is not None
+        link.forbidden.remove(values)
+        for arc, (a, b) in zip(link.arcs, _both_ways(values), strict=False):
+            arc.supports[a] |= 1 << b
+        if not link.forbidden and not link.relations:
+            del self._by_scope[link.scope]
+            self.links.remove(link)
+            for x in link.scope:
+                self.arcs[x] = [arc for arc in self.arcs[x] if arc.link is not link]
+                self.wide[x] = [other for other in self.wide[x] if other is not link]
+
+    def _link_for(self, scope: Numbers, values: Numbers) -> tuple[Link, Numbers]:
+        """The link that holds the barred tuples of `scope`, and `values` in that link's order."""
+        pairs = sorted(zip(scope, values, strict=True), key=lambda pair: self.rank[pair[0]])
+        scope, values = zip(*pairs, strict=True)
+        link = self._by_scope.get(scope)
+        if link is None:
+            link = self._by_scope[scope] = self._new_link(scope)
+            self._connect(link)
+        if link.forbidden is None:
+            link.forbidden = set()
+            for arc in link.arcs:  # other links may share these tables
+                arc.supports = Supports(arc.supports.__getitem__, self._room)
+        return link, values
+
+    def _add_relations(self, relations: Sequence[Relation]) -> None:
+        number = {name: x for x, name in enumerate(self.names)}
+        for relation in relations:
+            scope = tuple([number[name] for name in relation.scope])
+            if len(scope) == 2:
+                x, y = scope
+                scope = (x, y) if self.rank[x] < self.rank[y] else (y, x)
+                if scope not in self._by_scope:
+                    self._by_scope[scope] = self._new_link(scope)
+                self._by_scope[scope].relations.append(relation)
+            elif len(scope) > 2:
+                self._new_link(scope).relations.append(relation)
+            elif scope:
+                self._filter(scope[0], relation)
+            elif not relation.test(()):
+                self.false_rule = relation.label
+        for link in self.links:
+            self._connect(link)
+
+    def _filter(self, x: int, relation: Relation) -> None:
+        domain = self.domains[x]
+        if barred := sum(
+            1 << a for a in members(self.initial[x]) if not relation.test((domain[a],))
+        ):
+            self.initial[x] ^= barred
+            self.unary.append(Unary(x, barred, relation.label))
+
+    def _new_link(self, scope: Numbers) -> Link:
+        self.links.append(link := Link(scope, self.domains))
+        return link
+
+    def _connect(self, link: Link) -> None:
+        if len(link.scope) != 2:
+            for x in link.scope:
+                self.wide[x].append(link)
+            return
+        x, y = link.scope
+        link.arcs = (Arc(y, self._table(link, x, y), link), Arc(x, self._table(link, y, x), link))
+        for end, arc in zip(link.scope, link.arcs, strict=True):
+            insort(self.arcs[end], arc, key=lambda arc: self.rank[arc.other])
+
+    def _table(self, link: Link, x: int, y: int) -> Supports:
+        """The supports of x's values in y. Alike relations on equal domains share one table."""
+        mine, theirs = self.domains[x], self.domains[y]
+        tests = tuple([(r.test, r.scope[0] == self.names[x]) for r in link.relations])
+        key = (tests, id(mine), id(theirs))
+        if key not in self._tables:
+
+            def row(a: int) -> int:
+                bits, value = (1 << len(theirs)) - 1, mine[a]
+                for test, forwards in tests:
+                    for b, other in enumerate(theirs):
+                        if not test((value, other) if forwards else (other, value)):
+                            bits &= ~(1 << b)
+                return bits
+
+            self._tables[key] = Supports(row, self._room)
+        return self._tables[key]
+
+
+def _both_ways(values: Numbers) -> list[Numbers]:
+    return [values, values[::-1]] if len(values) == 2 else []

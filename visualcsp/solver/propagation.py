@@ -1,0 +1,57 @@
+"""AC-3: revise arcs from a queue until nothing more can be pruned."""
+
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import TypeAlias
+
+from visualcsp.solver.events import Revise, Steps
+from visualcsp.solver.network import Link
+from visualcsp.solver.revision import revise
+from visualcsp.solver.search import NONE, Search, Stop
+
+Revision: TypeAlias = tuple[int, Link]  # a variable, and the link in which it needs support
+
+QUEUE_SHOWN = 12
+
+
+def all_arcs(search: Search) -> list[Revision]:
+    return [(x, link) for x in search.network.order for link in search.network.links_of(x)]
+
+
+def arcs_into(search: Search, x: int, besides: Link | None = None) -> Iterator[Revision]:
+    """The revisions that may prune something now that x has fewer values."""
+    value = search.value
+    for arc in search.network.arcs[x]:
+        if value[arc.other] == NONE and arc.link is not besides:
+            yield arc.other, arc.link
+    # A non-binary link is always queued again: it may have been pruned by bounds alone.
+    for link in search.network.wide[x]:
+        yield from ((y, link) for y in link.scope if y != x and value[y] == NONE)
+
+
+def propagate(search: Search, arcs: Iterable[Revision]) -> Steps[Revision | None]:
+    """Reach arc consistency; or return the revision that emptied a domain."""
+    queue = OrderedDict.fromkeys(arcs)
+    while queue:
+        (x, link), _ = queue.popitem(last=False)
+        if search.explain:
+            head = tuple([((y,), k.others(y)) for y, k in islice(queue, QUEUE_SHOWN)])
+            yield Revise((x,), link.others(x), head, len(queue))
+        if (yield from revise(search, x, link)):
+            if not search.live[x]:
+                return x, link
+            for arc in arcs_into(search, x, besides=link):
+                queue[arc] = None
+    return None
+
+
+def require_values(search: Search, x: int) -> None:
+    """Before search, an empty domain ends the run."""
+    if not search.live[x]:
+        raise Stop("inconsistent", f"{search.network.names[x]} has no value left.")
+
+
+def arc_consistency(search: Search) -> Steps[None]:
+    if emptied := (yield from propagate(search, all_arcs(search))):
+        require_values(search, emptied[0])

@@ -1,0 +1,103 @@
+"""Revising a domain: removing the values that one constraint leaves without support."""
+
+from collections.abc import Iterable
+from itertools import product
+from math import prod
+
+from visualcsp.model.linear import Linear
+from visualcsp.solver.events import Check, Numbers, Steps, members
+from visualcsp.solver.network import Arc, Link
+from visualcsp.solver.search import NONE, Search
+
+LONG_SUM = 2_000  # a sum with more tuples than this is pruned by its bounds alone
+TOO_MANY_TUPLES = 200_000  # any other rule with more than this waits for its domains to shrink
+
+
+def values_left(search: Search, x: int) -> int:
+    """As a bit set. An assigned variable has just the one."""
+    return search.live[x] if search.value[x] == NONE else 1 << search.value[x]
+
+
+def revise(search: Search, x: int, link: Link) -> Steps[bool]:
+    """Prune the values of x that are in no tuple that `link` allows. True if there were any."""
+    if link.arcs:
+        return revise_arc(search, x, link.arcs[link.scope.index(x)])
+    return _revise_non_binary(search, x, link)
+
+
+def revise_arc(search: Search, x: int, arc: Arc) -> Steps[bool]:
+    theirs = values_left(search, arc.other)
+    unsupported = 0
+    for a in members(search.live[x]):
+        supports = arc.supports[a] & theirs
+        # The other's values are checked in order, as far as the first support.
+        checked = theirs & (supports ^ supports - 1) if supports else theirs
+        search.checks += checked.bit_count()
+        if search.itemise:
+            for b in members(checked):
+                yield Check((x, arc.other), (a, b), bool(supports >> b & 1), arc.link.label)
+        if not supports:
+            unsupported |= 1 << a
+    if unsupported:
+        yield search.prune(x, unsupported, (arc.other,), arc.link)
+    return bool(unsupported)
+
+
+def _revise_non_binary(search: Search, x: int, link: Link) -> Steps[bool]:
+    choices = [list(members(values_left(search, y))) for y in link.scope]
+    slot, tuples = link.scope.index(x), prod(map(len, choices))
+    relation = link.relations[0] if link.relations else None
+    listed = relation is not None and relation.rows is not None and len(relation.rows) < tuples
+    if relation and relation.linear and tuples > LONG_SUM:
+        unsupported = _out_of_bounds(link, relation.linear, choices, slot)
+    elif tuples > TOO_MANY_TUPLES and not listed:
+        return False
+    else:
+        rows = _live_rows(link, choices) if listed else None
+        unsupported = 0
+        for a in choices[slot]:
+            if rows is None:
+                candidates: Iterable[Numbers] = product(*choices[:slot], [a], *choices[slot + 1 :])
+            else:
+                candidates = (row for row in rows if row[slot] == a)
+            if not (yield from _any_allowed(search, link, candidates)):
+                unsupported |= 1 << a
+    if unsupported:
+        yield search.prune(x, unsupported, link.others(x), link)
+    return bool(unsupported)
+
+
+def _any_allowed(search: Search, link: Link, candidates: Iterable[Numbers]) -> Steps[bool]:
+    for values in candidates:
+        search.checks += 1
+        ok = link.allows(values)
+        if search.itemise:
+            yield Check(link.scope, values, ok, link.label)
+        if ok:
+            return True
+    return False
+
+
+def _live_rows(link: Link, choices: list[list[int]]) -> list[Numbers]:
+    """A table's rows that use only values that are left."""
+    numbers = [
+        {link.domains[y][a]: a for a in left} for y, left in zip(link.scope, choices, strict=True)
+    ]
+    rows = (tuple(map(dict.get, numbers, row)) for row in link.relations[0].rows or ())
+    return [row for row in rows if None not in row]  # type: ignore[misc]
+
+
+def _out_of_bounds(link: Link, linear: Linear, choices: list[list[int]], slot: int) -> int:
+    """The values at `slot` that put the sum out of reach, whatever the other terms are."""
+    terms: list[list[int]] = [
+        [weight * link.domains[y][a] for a in left]  # type: ignore[operator]
+        for weight, y, left in zip(linear.weights, link.scope, choices, strict=True)
+    ]
+    mine = terms.pop(slot)
+    least, most = sum(map(min, terms)), sum(map(max, terms))
+    return sum(
+        1 << a
+        for a, term in zip(choices[slot], mine, strict=True)
+        if (linear.low is not None and term + most < linear.low)
+        or (linear.high is not None and term + least > linear.high)
+    )

@@ -1,0 +1,77 @@
+"""Putting a plan's parts together into one lazy stream of events."""
+
+from collections.abc import Iterator
+
+from visualcsp.solver import catalogue
+from visualcsp.solver.backtracking import Backtracking
+from visualcsp.solver.events import Detail, Done, Event, Phase, Stats, Status, Steps
+from visualcsp.solver.learning import DeepLearner, Learner, NoGoodsFirst, ShallowLearner
+from visualcsp.solver.local import DEFAULT_MOVES
+from visualcsp.solver.network import Network
+from visualcsp.solver.plan import Plan
+from visualcsp.solver.search import Search, Stop
+from visualcsp.solver.testers.forest import Forest
+from visualcsp.solver.variable_order import VariableOrder
+
+
+class Run:
+    """Iterate over it once for the events. `stats` is the count so far, even if it is cut short."""
+
+    def __init__(self, plan: Plan, detail: Detail) -> None:
+        self.plan = plan
+        most = plan.options.max_nodes or (DEFAULT_MOVES if plan.algorithm.local else None)
+        self.search = Search(Network(plan.puzzle, plan.order), detail, most)
+
+    @property
+    def stats(self) -> Stats:
+        return self.search.stats
+
+    def __iter__(self) -> Iterator[Event]:
+        search, plan = self.search, self.plan
+        status: Status
+        try:
+            yield from search.network.unary
+            self._require_a_chance()
+            if plan.algorithm.local:
+                yield Phase("search")
+                yield from plan.algorithm.local(search, plan.options.seed).run()
+            else:
+                loop = self._assemble()
+                yield from self._prepare(loop)
+                yield from loop.run(plan.options.all_solutions)
+            status, reason = "solved" if search.solutions else "inconsistent", ""
+        except Stop as stop:
+            # Local search never claims that a puzzle is inconsistent.
+            status, reason = "limit" if plan.algorithm.local else stop.status, str(stop)
+        yield Done(status, reason, tuple(search.stats))
+
+    def _require_a_chance(self) -> None:
+        network = self.search.network
+        if network.false_rule:
+            raise Stop("inconsistent", f'The rule "{network.false_rule}" can never hold.')
+        if 0 in network.initial:
+            name = network.names[network.initial.index(0)]
+            raise Stop("inconsistent", f"The domain of {name} is empty.")
+
+    def _prepare(self, loop: Backtracking) -> Steps[None]:
+        if self.plan.preprocessor:
+            yield Phase("preprocess")
+            yield from self.plan.preprocessor.run(self.search)
+        yield from loop.tester.prepare()
+        yield Phase("search")
+
+    def _assemble(self) -> Backtracking:
+        search, plan, options = self.search, self.plan, self.plan.options
+        kind = plan.algorithm.tester
+        tester = Forest(search, plan.cutset) if kind is Forest else kind(search)
+        lookback = plan.algorithm.lookback(search)
+        learner = Learner()
+        if options.learn:
+            learns = DeepLearner if options.learn == "deep" else ShallowLearner
+            learner = learns(search, lookback, options.learn_size, options.learn_relevance)
+            tester = NoGoodsFirst(tester) if kind.LOOKS_AHEAD else tester
+        order = catalogue.DYNAMIC_ORDERS[options.order_name][1] if plan.dynamic else VariableOrder
+        _, values = catalogue.VALUE_ORDERS[options.values]
+        return Backtracking(
+            search, tester, lookback, learner, order(search, kind.LOOKS_AHEAD), values
+        )

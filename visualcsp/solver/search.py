@@ -1,0 +1,87 @@
+"""What every part of an algorithm works on: the partial instantiation and the current domains."""
+
+from collections.abc import Iterable
+
+from visualcsp.solver.events import Check, Detail, Numbers, Prune, Stats, Status
+from visualcsp.solver.network import Link, Network
+
+NONE = -1  # no value; no level; no variable
+
+
+class Stop(Exception):
+    """Ends a run early: at a limit, or on an inconsistency found before search."""
+
+    def __init__(self, status: Status, reason: str) -> None:
+        super().__init__(reason)
+        self.status: Status = status
+
+
+class Search:
+    def __init__(self, network: Network, detail: Detail, max_nodes: int | None) -> None:
+        n = len(network.names)
+        self.network = network
+        self.explain = detail >= Detail.REASONS
+        self.itemise = detail >= Detail.CHECKS
+        self.blames = self.explain  # a look-back that needs blame turns this on
+        self.max_nodes = max_nodes
+
+        self.path: list[int] = []  # the past variables in order, then the current one
+        self.level = [NONE] * n  # each variable's place on the path
+        self.value = [NONE] * n
+        self.live = list(network.initial)  # the values of each variable that are not pruned
+
+        # Each pruning, so that it can be undone: (variable, its values before).
+        self.trail: list[tuple[int, int]] = []
+        self.pruners: list[list[Numbers]] = [[] for _ in range(n)]  # the blame for each pruning
+
+        self.solutions = self.nodes = self.checks = 0
+        self.assignments = self.dead_ends = self.jumps = 0
+
+    @property
+    def stats(self) -> Stats:
+        return Stats(
+            self.solutions, self.nodes, self.checks, self.assignments, self.dead_ends, self.jumps
+        )
+
+    def future(self) -> list[int]:
+        level = self.level
+        return [x for x in self.network.order if level[x] == NONE]
+
+    def by_level(self, variables: Iterable[int]) -> Numbers:
+        return tuple(sorted(variables, key=self.level.__getitem__))
+
+    def count_node(self) -> None:
+        if self.nodes == self.max_nodes:
+            raise Stop("limit", f"The limit of {self.nodes:,} nodes is reached.")
+        self.nodes += 1
+
+    def checked(self, link: Link, ok: bool) -> Check:
+        """The event for a check of `link` under the current values."""
+        return Check(link.scope, link.tuple_of(self.value), ok, link.label)
+
+    def blame(self, x: int) -> set[int]:
+        """The assigned variables that pruned x, themselves or through other future variables."""
+        return {y for because in self.pruners[x] for y in because}
+
+    def prune(self, x: int, values: int, against: Numbers, link: Link | None = None) -> Prune:
+        """Take from x the `values` that have no support in the variables `against`."""
+        self.trail.append((x, self.live[x]))
+        self.live[x] ^= values
+        because: Numbers = ()
+        if self.blames:
+            blamed: set[int] = set()
+            for y in against:
+                blamed |= self.blame(y) if self.value[y] == NONE else {y}
+            because = self.by_level(blamed)
+            self.pruners[x].append(because)
+        return Prune(x, values, against, because, link.label if link and self.explain else "")
+
+    def restore(self, length: int) -> None:
+        """Undo prunings until the trail has this length."""
+        trail, live = self.trail, self.live
+        if self.blames:
+            for x, _ in trail[length:]:
+                self.pruners[x].pop()
+        for x, values in reversed(trail[length:]):
+            live[x] = values
+        del trail[length:]

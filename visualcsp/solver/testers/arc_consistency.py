@@ -1,0 +1,25 @@
+"""Maintaining arc consistency: after each value, propagate until nothing more can be pruned."""
+
+from visualcsp.solver.events import Phase, Reject, Steps
+from visualcsp.solver.propagation import arc_consistency, arcs_into, propagate
+from visualcsp.solver.testers.tester import Tester
+
+
+class MaintainingArcConsistency(Tester):
+    LOOKS_AHEAD = True
+    SELECT = """
+for each a left in D[i]            # try
+  queue the arcs into x[i]
+  revise each; on a loss, queue    # check prune revise
+    the arcs into the loser        # prune
+  ON_FAILURE                       # reject
+  if none is empty: return a       # assign
+"""
+
+    def prepare(self) -> Steps[None]:
+        yield Phase("propagate")
+        yield from arc_consistency(self.search)
+
+    def test(self, x: int, a: int) -> Steps[Reject | None]:
+        emptied = yield from propagate(self.search, arcs_into(self.search, x))
+        return self.wipe_out(x, *emptied) if emptied else None

@@ -1,0 +1,60 @@
+"""Backward checking: test a value against the past variables, earliest first."""
+
+from collections.abc import Iterable
+
+from visualcsp.solver.events import Cause, Reject, Steps
+from visualcsp.solver.network import Link
+from visualcsp.solver.search import NONE, Search
+from visualcsp.solver.testers.tester import Tester
+
+
+class Backward(Tester):
+    SELECT = """
+for each a left in D[i]            # try
+  k ← first clash, or i − 1        # check
+  ON_FAILURE                       # reject
+  if no clash: return a            # assign
+"""
+
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self.links: dict[int, list[Link]] = {}
+
+    def arrive(self, x: int) -> None:
+        self.links[x] = past_links(self.search, x)
+
+    def test(self, x: int, a: int) -> Steps[Reject | None]:
+        clash = yield from first_clash(self.search, self.links[x])
+        return None if clash is None else rejection(self.search, x, clash)
+
+
+def past_links(search: Search, x: int) -> list[Link]:
+    """The links of x whose other variables are all past, in the order they became complete."""
+    level = search.level
+    ready: list[tuple[list[int], int, Link]] = []
+    for link in search.network.links_of(x):
+        levels = sorted([level[y] for y in link.scope if y != x], reverse=True)
+        if NONE not in levels:
+            ready.append((levels, len(ready), link))
+    return [link for _, _, link in sorted(ready)]
+
+
+def first_clash(search: Search, links: Iterable[Link]) -> Steps[Link | None]:
+    """Check each link under the current values, stopping at the first that is violated."""
+    for link in links:
+        search.checks += 1
+        ok = link.holds(search.value)
+        if search.itemise:
+            yield search.checked(link, ok)
+        if not ok:
+            return link
+    return None
+
+
+def rejection(search: Search, x: int, clash: Link, cause: Cause = "clash") -> Reject:
+    """Reject x's value, blaming all the other variables of the link that it violates."""
+    clash.weight += 1
+    if clash.forbidden and clash.tuple_of(search.value) in clash.forbidden and cause == "clash":
+        cause = "no-good"
+    because = search.by_level(clash.others(x)) if search.blames else ()
+    return Reject(x, search.value[x], cause, because, clash.label if search.explain else "")

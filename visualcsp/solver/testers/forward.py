@@ -1,0 +1,60 @@
+"""Forward checking: remove from each future domain the values that clash with the new one."""
+
+from visualcsp.solver.events import Check, Reject, Steps, members
+from visualcsp.solver.network import Arc, Link, Supports
+from visualcsp.solver.search import NONE
+from visualcsp.solver.testers.tester import Tester
+
+
+class ForwardChecking(Tester):
+    LOOKS_AHEAD = True
+    SELECT = """
+for each a left in D[i]            # try
+  prune from each future D[j]      # check prune
+    what clashes with a            # check prune
+  ON_FAILURE                       # reject
+  if none is empty: return a       # assign
+"""
+
+    def test(self, x: int, a: int) -> Steps[Reject | None]:
+        search = self.search
+        live, level, network = search.live, search.level, search.network
+        for arc in self.with_non_binary(x) if network.wide[x] else network.arcs[x]:
+            y = arc.other
+            if level[y] != NONE:
+                continue
+            # One operation on bit sets checks all of y's values at once.
+            clashing = live[y] & ~arc.supports[a]
+            search.checks += live[y].bit_count()
+            if search.itemise:
+                yield from self.each_check(arc.link, y, clashing)
+            if clashing:
+                yield search.prune(y, clashing, arc.link.others(y), arc.link)
+                if not live[y]:
+                    return self.wipe_out(x, y, arc.link)
+        return None
+
+    def with_non_binary(self, x: int) -> list[Arc]:
+        """The arcs of x, and one more for each non-binary link that has one variable left."""
+        search, network = self.search, self.search.network
+        arcs = list(network.arcs[x])
+        for link in network.wide[x]:
+            future = [y for y in link.scope if search.level[y] == NONE]
+            if len(future) == 1:
+                arcs.append(Arc(future[0], self.supports_now(link, future[0]), link))
+        return sorted(arcs, key=lambda arc: network.rank[arc.other])
+
+    def supports_now(self, link: Link, y: int) -> Supports:
+        def row(_: int) -> int:
+            live = members(self.search.live[y])
+            return sum(1 << b for b in live if link.allows(self.tuple_with(link, y, b)))
+
+        return Supports(row, room=[0])
+
+    def each_check(self, link: Link, y: int, clashing: int) -> Steps[None]:
+        label = link.label
+        for b in members(self.search.live[y]):
+            yield Check(link.scope, self.tuple_with(link, y, b), not clashing >> b & 1, label)
+
+    def tuple_with(self, link: Link, y: int, b: int) -> tuple[int, ...]:
+        return tuple([b if z == y else self.search.value[z] for z in link.scope])

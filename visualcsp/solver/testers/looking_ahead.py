@@ -1,0 +1,43 @@
+"""Partial and full look-ahead: forward checking, then one pass among the future variables."""
+
+from visualcsp.solver.events import Reject, Revise, Steps
+from visualcsp.solver.network import Arc
+from visualcsp.solver.revision import revise_arc
+from visualcsp.solver.search import NONE
+from visualcsp.solver.testers.forward import ForwardChecking
+
+
+class FullLookAhead(ForwardChecking):
+    SELECT = """
+for each a left in D[i]            # try
+  check forward, then prune what   # check prune revise
+    another future D[k] does       # check prune revise
+    not support, in one pass       # check prune revise
+  ON_FAILURE                       # reject
+  if none is empty: return a       # assign
+"""
+
+    def test(self, x: int, a: int) -> Steps[Reject | None]:
+        search = self.search
+        if rejection := (yield from super().test(x, a)):
+            return rejection
+        for y in search.future():
+            # A value that one neighbour removes is not checked against the next.
+            for arc in self.arcs_to_revise(y):
+                if search.explain:
+                    yield Revise((y,), (arc.other,))
+                yield from revise_arc(search, y, arc)
+                if not search.live[y]:
+                    return self.wipe_out(x, y, arc.link)
+        return None
+
+    def arcs_to_revise(self, y: int) -> list[Arc]:
+        return [arc for arc in self.search.network.arcs[y] if self.search.level[arc.other] == NONE]
+
+
+class PartialLookAhead(FullLookAhead):
+    SELECT = FullLookAhead.SELECT.replace("another future", "a later future")
+
+    def arcs_to_revise(self, y: int) -> list[Arc]:
+        rank = self.search.network.rank
+        return [arc for arc in super().arcs_to_revise(y) if rank[arc.other] > rank[y]]

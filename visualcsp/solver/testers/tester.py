@@ -1,0 +1,33 @@
+"""What the backtracking loop asks of a way to test values."""
+
+from abc import ABC, abstractmethod
+
+from visualcsp.solver.events import Reject, Steps
+from visualcsp.solver.network import Link
+from visualcsp.solver.search import Search
+
+
+class Tester(ABC):
+    LOOKS_AHEAD = False
+    SELECT: str  # pseudocode; ON_FAILURE stands for the look-back's own line
+
+    def __init__(self, search: Search) -> None:
+        self.search = search
+
+    def prepare(self) -> Steps[None]:
+        """Work that is done once, before search."""
+        yield from ()
+
+    def arrive(self, x: int) -> None:  # noqa: B027
+        """The search has stepped forward to x."""
+
+    @abstractmethod
+    def test(self, x: int, a: int) -> Steps[Reject | None]:
+        """The current variable x has just been given the value a. Return None to accept it."""
+
+    def wipe_out(self, x: int, emptied: int, link: Link) -> Reject:
+        """Reject x's value, for which `link` emptied a domain. That domain's pruners are blamed."""
+        search = self.search
+        link.weight += 1
+        because = search.by_level(search.blame(emptied) - {x}) if search.blames else ()
+        return Reject(x, search.value[x], "wipe-out", because, "", emptied)

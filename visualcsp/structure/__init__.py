@@ -1,0 +1,1 @@
+"""What the constraint graph alone says: static orderings, widths and cutsets."""

@@ -1,0 +1,82 @@
+"""The one table of what can be done. The keys, the help and the command palette all read it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from visualcsp.solver import events as ev
+from visualcsp.tui.arrangement import ZOOMABLE
+from visualcsp.tui.commands import choosing, moving, viewing
+
+
+class Action(NamedTuple):
+    keys: tuple[str, ...]  # Textual's names, or characters
+    label: str  # the key as the help writes it; empty if another row speaks for it
+    title: str
+    run: Callable[[Any], object]
+    group: str = ""
+
+
+def group(name: str, *rows: tuple[str, str, str, Callable[[Any], object]]) -> list[Action]:
+    return [
+        Action(tuple(keys.split()), label, title, run, name) for keys, label, title, run in rows
+    ]
+
+
+MOVING = group(
+    "Moving",
+    ("right", "→", "Step forwards", moving.step),
+    ("left", "←", "Step back", moving.step_back),
+    ("space", "space", "Play or pause", moving.play),
+    ("+ =", "+", "Play faster", partial(moving.change_speed, by=1)),
+    ("-", "-", "Play slower", partial(moving.change_speed, by=-1)),
+    ("home", "home", "Go to the start", moving.to_start),
+    ("end", "end", "Go to the end", moving.to_end),
+    ("d", "d", "Next dead-end", partial(moving.to_next, kind=ev.DeadEnd)),
+    ("D", "D", "Previous dead-end", partial(moving.to_previous, kind=ev.DeadEnd)),
+    ("j", "j", "Next jump", partial(moving.to_next, kind=ev.Jump)),
+    ("J", "J", "Previous jump", partial(moving.to_previous, kind=ev.Jump)),
+    ("s", "s", "Next solution", partial(moving.to_next, kind=ev.Solution)),
+    ("S", "S", "Previous solution", partial(moving.to_previous, kind=ev.Solution)),
+    ("g", "g", "Go to such as jump:2", moving.ask_position),
+    ("k", "k", "Step by check, or by value", moving.change_step_size),
+    ("B", "B", "Breakpoints", moving.edit_breakpoints),
+)
+CHOOSING = group(
+    "Choosing",
+    ("a", "a", "Choose the algorithm", choosing.algorithm),
+    ("o", "o", "Choose the ordering", choosing.ordering),
+    ("m", "m", "More search options", choosing.more_options),
+    ("A", "A", "All solutions, or the first", choosing.toggle_goal),
+    ("p", "p", "Choose the puzzle", choosing.puzzle),
+    ("R f5", "R", "Reload the puzzle's file", choosing.reload),
+    ("c", "c", "Compare with another run", choosing.compare),
+    ("tab", "tab", "Move one side, or both", moving.change_side),
+    ("e", "e", "Go to the first difference", moving.to_first_difference),
+)
+VIEWING = group(
+    "Viewing",
+    ("r", "r", "Hide or show rejected values", viewing.toggle_rejected),
+    ("f", "f", "Fold or unfold failed subtrees", viewing.toggle_folding),
+    ("shift+left ,", ", .", "Scroll the tree left", partial(viewing.scroll, across=-6)),
+    ("shift+right .", "", "Scroll the tree right", partial(viewing.scroll, across=6)),
+    ("up shift+up", "↑ ↓", "Scroll the tree up", partial(viewing.scroll, down=-2)),
+    ("down shift+down", "", "Scroll the tree down", partial(viewing.scroll, down=2)),
+    ("z", "z", "Fill the screen with each pane", viewing.zoom_next),
+    *(
+        (str(n), "", f"Fill the screen with the {pane}", partial(viewing.zoom, pane=pane))
+        for n, pane in enumerate(ZOOMABLE, 1)
+    ),
+    ("b", "b", "Swap the board and the graph", viewing.toggle_board),
+    ("i", "i", "Analyse the orderings", viewing.analyse),
+    ("t", "t", "Light or dark theme", viewing.toggle_theme),
+)
+GENERAL = group(
+    "General",
+    ("escape", "esc", "Stop; show all panes", viewing.escape),
+    ("h", "h", "Home screen", viewing.home),
+    ("? f1", "?", "Help, legend and glossary", viewing.show_help),
+    ("q", "q", "Quit", viewing.leave),
+)
+
+ACTIONS = [*MOVING, *CHOOSING, *VIEWING, *GENERAL]

@@ -1,0 +1,66 @@
+"""Where each pane goes, for a terminal of any size."""
+
+from textual.geometry import Region
+
+from visualcsp.solver.testers.backward import Backward
+from visualcsp.tui.side import Side
+
+ZOOMABLE = ("graph", "instantiation", "algorithm", "tree")
+
+
+def arrange(area: Region, sides: list[Side], only: tuple[str, ...]) -> dict[str, Region]:
+    """Regions by pane: "timeline", and such as "tree0" for each side.
+
+    `only` names the panes to show, if not all that fit.
+    """
+    if len(sides) == 1:
+        narration = 3
+        timeline = 2 if area.height > 28 else 1
+    else:
+        narration, timeline = 4, 4 + (area.height > 28)
+    body, rest = area.split_horizontal(max(area.height - narration - timeline, 0))
+    prose, foot = rest.split_horizontal(min(narration, rest.height))
+    regions = {"timeline": foot}
+    for number, side in enumerate(sides):
+        left, right = (area.width * n // len(sides) for n in (number, number + 1))
+        column = Region(area.x + left, body.y, right - left, body.height)
+        panes = _panes(column, side, only, paired=len(sides) > 1)
+        panes["narration"] = Region(column.x, prose.y, column.width, prose.height)
+        regions |= {f"{name}{number}": region for name, region in panes.items()}
+    return regions
+
+
+def _panes(area: Region, side: Side, only: tuple[str, ...], paired: bool) -> dict[str, Region]:
+    board = side.board if side.look.board else None
+    # Look-ahead, backmarking and preprocessing have more columns to show.
+    busy = side.plan.algorithm.tester is not Backward or side.plan.preprocessor is not None
+    weights = {"graph": 46 - 8 * busy, "instantiation": 39 + 8 * busy, "algorithm": 35}
+    if board and board.kind == "sudoku":
+        weights |= {"graph": 49, "instantiation": 36}
+    if only:
+        upper = [name for name in weights if name in only]
+    else:
+        upper = list(weights)[: 3 if area.width >= 112 else 2 if area.width >= 58 else 0]
+        upper = upper or ["instantiation"]
+    if not upper:
+        return {"tree": area}
+
+    height = area.height
+    if not only or "tree" in only:
+        height = _upper_height(area.height, paired, tall_board=bool(board and board.size > 7))
+    top, tree = area.split_horizontal(min(height, area.height))
+    regions = {"tree": tree} if tree.height else {}
+    total, x = sum(weights[name] for name in upper), top.x
+    for name in upper:
+        width = top.right - x if name == upper[-1] else top.width * weights[name] // total
+        regions[name], x = Region(x, top.y, width, top.height), x + width
+    return regions
+
+
+def _upper_height(height: int, paired: bool, tall_board: bool) -> int:
+    """The tree gets 15 rows where it can, or else 9: enough for seven levels, loose or tight."""
+    if height >= 25:
+        return max(min(height - 15, 15), height * 2 // 5)
+    if paired and height < 18:
+        return max(height - 9, 3)
+    return (height + 1 + tall_board) // 2

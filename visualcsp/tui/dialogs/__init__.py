@@ -1,0 +1,1 @@
+"""What opens over the stage: pickers, prompts and help."""

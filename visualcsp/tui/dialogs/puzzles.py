@@ -1,0 +1,65 @@
+"""Choosing a puzzle: a bundled one, a family, or a file found by name or by browsing."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from visualcsp.formats.families import FAMILIES
+from visualcsp.formats.loading import BUNDLED, Origin, load
+from visualcsp.model.errors import InputError
+from visualcsp.tui.dialogs.choice import Choice
+from visualcsp.tui.dialogs.picker import Picker
+from visualcsp.tui.dialogs.prompt import Prompt
+
+if TYPE_CHECKING:
+    from visualcsp.tui.app import VisualCsp
+
+Opener = Callable[[Origin], object]
+_MOST_FILES = 2000
+
+
+def puzzle_picker(app: "VisualCsp", opener: Opener) -> Picker:
+    return Picker("Puzzle", puzzle_choices(app, opener))
+
+
+def puzzle_choices(app: "VisualCsp", opener: Opener) -> list[Choice]:
+    choices = []
+    for name in [*BUNDLED, *(family.example for family in FAMILIES.values())]:
+        puzzle, label = load(name), "random" if name.startswith("random") else name
+        title = "A seeded random puzzle" if label == "random" else puzzle.title
+        choices.append(Choice(label, title, partial(opener, Origin(name)), puzzle.description))
+    hint = "A file's path, or a family with its numbers: queens:12, random:n=20,d=5,seed=3"
+    typed = partial(Prompt, "Open", hint, lambda text: _open(opener, text.strip().strip("'\"")))
+    return [
+        *choices,
+        Choice(
+            "file…", "Browse for a puzzle file of your own", partial(_browser, opener, os.curdir)
+        ),
+        Choice("type…", "Type a path, or a family such as queens:12", typed),
+    ]
+
+
+def _open(opener: Opener, spec: str) -> object:
+    if os.path.isdir(folder := os.path.expanduser(spec or os.curdir)):
+        return _browser(opener, folder)
+    return opener(Origin(spec))
+
+
+def _browser(opener: Opener, folder: str) -> Picker:
+    folder = os.path.abspath(folder)
+    try:
+        with os.scandir(folder) as found:
+            entries = sorted(
+                (not entry.is_dir(), entry.name.lower(), entry.name)
+                for entry in found
+                if not entry.name.startswith(".") and (entry.is_dir() or entry.is_file())
+            )
+    except OSError as error:
+        raise InputError(f"{folder} cannot be listed: {error.strerror}.") from None
+    more = f"Only the first {_MOST_FILES:,} are listed." if entries[_MOST_FILES:] else ""
+    choices = [Choice("../", "", partial(_browser, opener, os.path.dirname(folder)), more)]
+    for is_file, _, name in entries[:_MOST_FILES]:
+        path = os.path.join(folder, name)
+        choices.append(Choice(name + "/" * (not is_file), "", partial(_open, opener, path), more))
+    return Picker(folder, choices)

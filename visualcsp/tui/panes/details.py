@@ -1,0 +1,94 @@
+"""The lines under the instantiation: this moment's reasons, scores, queue or no-goods."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from visualcsp.drawing.canvas import Line, Span, line_width, width_of
+from visualcsp.replay.reasons import failures
+from visualcsp.solver import events as ev
+from visualcsp.tui.palette import value_role
+from visualcsp.tui.side import Side
+
+
+def flowed(items: Iterable[Line], width: int, gap: str = "  ") -> list[list[Span]]:
+    """Items set one after another, on as many lines as they need."""
+    lines: list[list[Span]] = []
+    for item in items:
+        if lines and line_width(lines[-1]) + len(gap) + line_width(item) <= width:
+            lines[-1] += [(gap, ""), *item]
+        else:
+            lines.append(list(item))
+    return lines
+
+
+def details(side: Side, width: int, room: int) -> list[Line]:
+    if room < 2:
+        return []
+    title, body = _section(side, width - 1, room)
+    if len(body) >= room:
+        hidden = len(body) - room + 1
+        title, body = f"{title} (+{hidden})", body[: room - 1]
+    return [[(title, "dim")], *([(" ", ""), *line] for line in body)] if body else []
+
+
+def _section(side: Side, width: int, room: int) -> tuple[str, list[list[Span]]]:
+    state, words = side.state, side.words
+    match event := state.event:
+        case ev.DeadEnd(x) | ev.Jump(x) | ev.Backtrack(x, _, False) if not side.secret:
+            reasons = failures(state, words, x)
+            pad = min(max((width_of(values) for values, _ in reasons), default=0), 8)
+            return f"Why {words.names[x]} has no value", [
+                [(values + " " * (pad - width_of(values)), value_role(values)), (f" {why}", "")]
+                for values, why in reasons
+            ]
+        case ev.Choose(chosen, scores):
+            divided = side.plan.options.order != "dom"
+            items = (
+                [
+                    (
+                        f"{words.names[x]} {left}{f'/{per}' * divided}",
+                        "bold path" if x == chosen else "",
+                    )
+                ]
+                for x, left, per in scores
+            )
+            return "Scores: the lowest goes next", flowed(items, width)
+        case ev.Rank(x, ranks) | ev.Move(x, _, _, _, _, ranks):
+            what = "Conflicts for" if isinstance(event, ev.Move) else "Pruning by"
+            scored = ([side.value(x, a), (f": {score}", "dim")] for a, score in ranks[:100])
+            return f"{what} each value of {words.names[x]}", flowed(scored, width)
+    if state.revision and state.frames and state.revision.waiting:
+        return f"Queue: {state.revision.waiting:,}", queue_lines(side, state.revision, width)
+    if side.plan.options.learn:
+        return f"No-goods: {len(state.no_goods):,}, latest first", _no_goods(side, room - 1)
+    return "", []
+
+
+def revision_text(side: Side, scope: ev.Numbers, against: ev.Numbers) -> str:
+    names = side.words.names
+    return f"{','.join(names[x] for x in scope[:8])}→{','.join(names[x] for x in against[:8])}"
+
+
+def queue_lines(side: Side, revision: ev.Revise, width: int) -> list[list[Span]]:
+    items: list[Line] = [[(revision_text(side, *waiting), "")] for waiting in revision.queue]
+    if more := revision.waiting - len(items):
+        items.append([(f"and {more:,} more", "dim")])
+    return flowed(items, width)
+
+
+def _no_goods(side: Side, most: int) -> list[list[Span]]:
+    state, event = side.state, side.state.event
+    marked: dict[tuple[ev.Numbers, ev.Numbers], Span] = {}
+    if isinstance(event, ev.Learn) and event.kept:
+        marked[event.scope, event.values] = "new", "bold jump"
+    elif isinstance(event, ev.Forget):
+        marked[event.scope, event.values] = "forgotten", "bold bad"
+    elif isinstance(event, ev.Reject) and event.cause == "no-good":
+        scope = (*event.because, event.variable)
+        marked[scope, tuple([state.value[x] for x in scope])] = "used", "bold bad"
+    latest = dict.fromkeys([*marked, *islice(reversed(state.no_goods), most)])
+    lines = []
+    for no_good in islice(latest, most):
+        word, role = marked.get(no_good, ("", ""))
+        lines.append([(f"{word} ".lstrip() + f"{{{side.words.tuple_of(*no_good)}}}", role)])
+    return lines
