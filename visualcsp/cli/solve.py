@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from visualcsp.cli import shared
+from visualcsp.cli.interrupts import Interrupts
 from visualcsp.cli.progress import Progress, counts
 from visualcsp.model.text import counted, shown
 from visualcsp.solver.events import Detail, Done, Solution, Stats
@@ -57,15 +58,21 @@ def command(puzzle: str, as_json: bool, **given: Any) -> None:
     """Print the solutions and the counts."""
     plan = shared.one_plan(puzzle, given)
     run, report = Run(plan, Detail.OUTCOMES), JsonReport() if as_json else TextReport()
-    with Progress(run) as progress:
+    printed = 0
+    with Progress(run) as progress, Interrupts() as interrupts:
         progress.write(report.opening)
         try:
+            interrupts.allow()
             for event in run:
                 if type(event) is Solution:
-                    values = plan.puzzle.named(event.values)
-                    progress.write(report.solution(run.search.solutions, values))
+                    interrupts.hold()  # half a solution would spoil the JSON
+                    printed += 1
+                    progress.write(report.solution(printed, plan.puzzle.named(event.values)))
+                    interrupts.allow()
+            interrupts.hold()
         except KeyboardInterrupt:
-            progress.write(report.closing(Done("limit", "Interrupted.", run.stats)))
+            stats = run.stats._replace(solutions=printed)
+            progress.write(report.closing(Done("limit", "Interrupted.", stats)))
             raise
         assert isinstance(event, Done)
         progress.write(report.closing(event))

@@ -45,7 +45,7 @@ def _is_sudoku(puzzle: Puzzle, graph: GraphLayout, size: int) -> bool:
 
 
 def _kind_of_queens(puzzle: Puzzle) -> str | None:
-    """Compare what each pair of rows allows with the rules of chess, for two columns of the first."""
+    """Compare what each pair of rows allows with the rules of chess, from two sample columns."""
     names = list(puzzle.variables)
     domain = puzzle.variables[names[0]]
     on_pair: dict[frozenset[str], list[Relation]] = {}

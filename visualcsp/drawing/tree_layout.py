@@ -21,7 +21,7 @@ class Family(NamedTuple):
 
 
 class TreeLayout:
-    """`hide` leaves out rejected values; `fold` shrinks each finished, failed subtree to its top."""
+    """`hide` leaves out rejected values; `fold` shrinks each failed subtree to its top."""
 
     def __init__(self, tree: Tree, hide: bool, fold: bool) -> None:
         self.tree, self.hide, self.fold = tree, hide, fold

@@ -53,8 +53,8 @@ _WORD = re.compile(
     r"""[^\W\d]\w*|\d+:\d+|\d+(?:\.\d+)?|`(?:[^`]|``)*`|'[^']*'|"[^"]*"|[‘“][^’”]*[’”]"""
     r"|\*\*|//|[=!<>]=|<>|=<|&&|\|\||\S"
 )
-# A level of brackets holds a few operators; this bounds the recursion that they all need.
-_DEEPEST_TREE = 220
+# A level of brackets holds a few operators; these bound the recursion that they all need.
+_DEEPEST_TREE, _DEEPEST_PARSE = 220, 320
 
 
 def quoted(name: str) -> str:
@@ -166,7 +166,7 @@ class _Parser:
 
     def expression(self, weakest: int) -> Node:
         self.depth += 1
-        if self.depth > _DEEPEST_TREE:
+        if self.depth > _DEEPEST_PARSE:
             raise _too_deep()
         left = self.operand()
         while (binding := self.binding()) >= weakest:

@@ -220,7 +220,8 @@ class Narrator:
 
     def _done(self, event: ev.Done, state: State) -> str:
         stats = ev.Stats(*event.stats)
-        cost = f"{counted(stats.nodes, 'node')} and {counted(stats.checks, 'check')}"
+        unit = "move" if self.plan.algorithm.local else "node"
+        cost = f"{counted(stats.nodes, unit)} and {counted(stats.checks, 'check')}"
         reason = shown(event.reason)
         if event.status == "limit":
             return f"{reason} The run stops after {cost}, with no proof that it is complete."

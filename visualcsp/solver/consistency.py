@@ -91,7 +91,7 @@ while the queue is not empty       # done
       remove t                     # prune forbid
       queue what may need t        # prune forbid
 """
-PC_CODE = K_CODE.replace("each set S of under k", "each one or two, S,  ")
+PC_CODE = K_CODE.replace("each set S of under k", "each set S of 1 or 2 ")
 
 
 def strong_consistency(search: Search, k: int) -> Steps[None]:
@@ -120,8 +120,8 @@ def strong_consistency(search: Search, k: int) -> Steps[None]:
 
 DPC_CODE = """
 for z from last to first           # start done
-  for each one or two, S, of its   # revise
-      earlier neighbours           # revise
+  for each set S of 1 or 2 of      # revise
+      its earlier neighbours       # revise
     for each consistent t on S     # check
       if no c in D[z] extends t    # check
         remove t                   # prune forbid

@@ -24,7 +24,7 @@ def listing(plan: Plan, phase: str) -> list[Line]:
     for line in pseudocode(algorithm.lookback.LOOP):
         if "select value" in line.text:
             if plan.dynamic:
-                lines += pseudocode(f"  if new: pick x[i] by {options.order} # choose")
+                lines += pseudocode(f"  if new: pick it by {options.order} # choose")
             if options.values == "lcv":
                 lines += pseudocode("  if new: sort D[i] by lcv # rank")
         lines.append(line)

@@ -97,7 +97,7 @@ class LocalSearch(ABC):
 class MinConflicts(LocalSearch):
     NOISE = 0.05  # without an occasional random value it can sit in a local minimum for ever
     CODE = """
-draw a value for every variable    # start restart
+give each variable a value         # start restart
 while a constraint is violated     # solution done
   x ← a random variable in a
       violated constraint
@@ -118,7 +118,7 @@ while a constraint is violated     # solution done
 class Gsat(LocalSearch):
     CODE = """
 repeat                             # done
-  draw a value for each variable   # start restart
+  draw every variable's value      # start restart
   repeat 5n times
     if none is violated: stop      # solution
     score each single change       # check

@@ -136,7 +136,10 @@ def _with_forest(plan: Plan) -> Plan:
             f"tree needs a graph with no cycle, but {listed(cycle, most=12)} form one. "
             "Use --algorithm cutset."
         )
-    order = tuple(cutset_first(graph)) if plan.options.order == "given" else plan.order
+    if plan.options.order == "given":
+        options = plan.options._replace(order="cutset")
+        plan = plan._replace(options=options, order=tuple(cutset_first(graph)))
+    order = plan.order
     cutset = cutset_prefix(graph, order)
     rank = {x: place for place, x in enumerate(order)}
     for x in order[cutset:]:
@@ -147,4 +150,4 @@ def _with_forest(plan: Plan) -> Plan:
                 f"neighbour, but in this order {names[x]} follows {listed(parents)}. "
                 "Use --order cutset."
             )
-    return plan._replace(order=order, cutset=cutset)
+    return plan._replace(cutset=cutset)

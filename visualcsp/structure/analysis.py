@@ -52,18 +52,18 @@ class Analysis(NamedTuple):
         )
         return {
             "width": f"no dead-end if the puzzle is strongly {w + 1}-consistent",
-            "induced_width": f"graph-based learning takes O(n·d^(w*+1)), here {n}·{d}^{induced + 1}",
+            "induced_width": f"graph-based learning takes O(n·d^(w*+1)), "
+            f"here {n}·{d}^{induced + 1}",
             "dfs_depth": f"jumping along the DFS tree takes O(n·d^(m+1)), here {n}·{d}^{depth + 1}",
             "cutset": f"the cutset method takes O(n·d^(c+2)), here {n}·{d}^{cut + 2}",
         }
 
     def caveat(self) -> str:
         """Which figures are the least possible, and which only come from a heuristic."""
-        cutset = "is the smallest" if self.cutset.smallest else "is greedy: a smaller may exist"
+        cutset = "is the smallest" if self.cutset.smallest else "is greedy, and may not be least"
         return (
-            "Each figure is exact for its ordering. min-width gives the least width of any "
-            "ordering. min-induced-width and dfs are heuristics: another ordering may have a "
-            f"lower induced width or DFS depth. The cutset of the cutset ordering {cutset}."
+            f"min-width has the least width. The cutset ordering's cutset {cutset}. "
+            "Heuristics found these w* and m: other orderings may have less."
         )
 
 

@@ -28,6 +28,7 @@ MOVING = group(
     ("right", "→", "Step forwards", moving.step),
     ("left", "←", "Step back", moving.step_back),
     ("space", "space", "Play or pause", moving.play),
+    ("k", "k", "Step by check, or by value", moving.change_step_size),
     ("+ =", "+", "Play faster", partial(moving.change_speed, by=1)),
     ("-", "-", "Play slower", partial(moving.change_speed, by=-1)),
     ("home", "home", "Go to the start", moving.to_start),
@@ -39,7 +40,6 @@ MOVING = group(
     ("s", "s", "Next solution", partial(moving.to_next, kind=ev.Solution)),
     ("S", "S", "Previous solution", partial(moving.to_previous, kind=ev.Solution)),
     ("g", "g", "Go to such as jump:2", moving.ask_position),
-    ("k", "k", "Step by check, or by value", moving.change_step_size),
     ("B", "B", "Breakpoints", moving.edit_breakpoints),
 )
 CHOOSING = group(
@@ -57,12 +57,12 @@ CHOOSING = group(
 VIEWING = group(
     "Viewing",
     ("r", "r", "Hide or show rejected values", viewing.toggle_rejected),
-    ("f", "f", "Fold or unfold failed subtrees", viewing.toggle_folding),
-    ("shift+left ,", ", .", "Scroll the tree left", partial(viewing.scroll, across=-6)),
-    ("shift+right .", "", "Scroll the tree right", partial(viewing.scroll, across=6)),
-    ("up shift+up", "↑ ↓", "Scroll the tree up", partial(viewing.scroll, down=-2)),
-    ("down shift+down", "", "Scroll the tree down", partial(viewing.scroll, down=2)),
-    ("z", "z", "Fill the screen with each pane", viewing.zoom_next),
+    ("f", "f", "Fold failed subtrees", viewing.toggle_folding),
+    ("shift+left ,", ",", "Scroll the tree left", partial(viewing.scroll, across=-6)),
+    ("shift+right .", ".", "Scroll the tree right", partial(viewing.scroll, across=6)),
+    ("up shift+up", "↑", "Scroll the tree up", partial(viewing.scroll, down=-2)),
+    ("down shift+down", "↓", "Scroll the tree down", partial(viewing.scroll, down=2)),
+    ("z", "z 1–4", "Enlarge a pane", viewing.zoom_next),
     *(
         (str(n), "", f"Fill the screen with the {pane}", partial(viewing.zoom, pane=pane))
         for n, pane in enumerate(ZOOMABLE, 1)

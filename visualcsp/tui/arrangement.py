@@ -35,6 +35,8 @@ def _panes(area: Region, side: Side, only: tuple[str, ...], paired: bool) -> dic
     # Look-ahead, backmarking and preprocessing have more columns to show.
     busy = side.plan.algorithm.tester is not Backward or side.plan.preprocessor is not None
     weights = {"graph": 46 - 8 * busy, "instantiation": 39 + 8 * busy, "algorithm": 35}
+    if area.width < 112 and not paired and not busy:
+        weights |= {"graph": 42, "instantiation": 43}
     if board and board.kind == "sudoku":
         weights |= {"graph": 49, "instantiation": 36}
     if only:

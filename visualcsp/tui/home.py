@@ -20,7 +20,7 @@ from visualcsp.tui.dialogs.choice import Choice
 from visualcsp.tui.dialogs.dialog import Dialog
 from visualcsp.tui.dialogs.help import Help
 from visualcsp.tui.dialogs.picker import Picker, rows
-from visualcsp.tui.dialogs.puzzles import puzzle_choices
+from visualcsp.tui.dialogs.puzzles import puzzle_picker
 from visualcsp.tui.panes.bars import Bar, key_hints
 from visualcsp.tui.panes.logo import Logo
 from visualcsp.tui.scene import Scene
@@ -91,9 +91,7 @@ class Home(Screen[None]):
             self.remark.update(Text(shown_lines(str(error))))
 
     def _puzzles(self) -> Picker:
-        return Picker(
-            "Puzzle", puzzle_choices(self.visualcsp, lambda origin: self._open(origin, Options()))
-        )
+        return puzzle_picker(self.visualcsp, lambda origin: self._open(origin, Options()))
 
     def _open(self, origin: Origin, *options: Options) -> None:
         puzzle = origin.load()

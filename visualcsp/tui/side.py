@@ -10,6 +10,7 @@ from visualcsp.replay.comparison import Overlay
 from visualcsp.replay.cursor import Cursor, Seek
 from visualcsp.replay.focus import Focus, focus_of
 from visualcsp.replay.state import State
+from visualcsp.solver.search import NONE
 from visualcsp.tui.look import Look
 from visualcsp.tui.palette import value_role
 
@@ -32,6 +33,12 @@ class Side:
     def focus(self) -> Focus:
         focus = focus_of(self.state)
         return Focus(focus.current, focus.stuck) if self.secret else focus
+
+    @property
+    def centre(self) -> int:
+        """The variable that a pane keeps in view when it cannot show them all."""
+        candidates = self.focus.current, self.state.current, self.plan.order[0]
+        return next(x for x in candidates if x != NONE)
 
     @cached_property
     def board(self) -> Board | None:

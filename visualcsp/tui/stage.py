@@ -67,7 +67,7 @@ class Stage(Screen[None]):
             TimelinePane(self.sides) if single else Scoreboard(self.sides, self.player)
         )
         self.panes |= {"footer": Bar(lambda: key_hints(self.hints())), "notice": self.notice}
-        self._regions: dict[str, Region] = {}
+        self.placed: dict[str, Region] = {}
 
     @property
     def visualcsp(self) -> "VisualCsp":
@@ -121,12 +121,12 @@ class Stage(Screen[None]):
             regions["notice"] = Region(0, height - lines, width, lines)
         for name, pane in self.panes.items():
             region = regions.get(name)
-            if region != self._regions.get(name) or not self._regions:
+            if region != self.placed.get(name) or not self.placed:
                 pane.display = bool(region)
                 if region:
                     pane.styles.offset = region.offset
                     pane.styles.width, pane.styles.height = region.size
-        self._regions = regions
+        self.placed = regions
 
     def repaint(self) -> None:
         """Paint once the waiting keys are dealt with, so that a held key builds no backlog."""
@@ -136,7 +136,7 @@ class Stage(Screen[None]):
 
     def _paint(self) -> None:
         self._stale, self.painted = False, True
-        for name in self._regions:
+        for name in self.placed:
             self.panes[name].redraw()
 
     def say(self, message: str) -> None:

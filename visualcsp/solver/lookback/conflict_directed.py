@@ -21,7 +21,7 @@ while 1 ≤ i ≤ n                    # solution done
   else i ← i + 1;  J[i] ← {}       # forward
 """
     ON_FAILURE = "if it clashed: J[i] gains k"
-    ON_WIPE_OUT = "if empty: J[i] gains pruners"
+    ON_WIPE_OUT = "if empty: J[i] gains blame"
 
     def __init__(self, search: Search) -> None:
         super().__init__(search)

@@ -21,7 +21,7 @@ while 1 ≤ i ≤ n                    # solution done
     I[i] ← earlier neighbours      # forward
 """
     ON_FAILURE = "if it fails: next a"
-    ON_WIPE_OUT = "if empty: I[i] gains pruners"
+    ON_WIPE_OUT = "if empty: I[i] gains blame"
 
     def arrive(self, x: int) -> None:
         level = self.search.level

@@ -10,8 +10,8 @@ class MaintainingArcConsistency(Tester):
     SELECT = """
 for each a left in D[i]            # try
   queue the arcs into x[i]
-  revise each; on a loss, queue    # check prune revise
-    the arcs into the loser        # prune
+  revise each, and queue the       # check prune revise
+    arcs into any that shrink      # prune
   ON_FAILURE                       # reject
   if none is empty: return a       # assign
 """

@@ -16,9 +16,9 @@ from visualcsp.solver.testers.backward import Backward, first_clash, rejection
 class Backmarking(Backward):
     SELECT = """
 for each a left in D[i]            # try
-  if mark[a] < low: k ← mark[a]    # saved
-  else mark[a] ← k ← first         # check
-       clash from level low on     # check
+  if mark[a] < low, k ← it         # saved
+  else check from low on, and      # check
+    mark[a] ← k ← first clash      # check
   ON_FAILURE                       # reject
   if no clash: return a            # assign
 """

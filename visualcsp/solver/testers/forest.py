@@ -17,8 +17,8 @@ class Forest(Backward):
     SELECT = """
 for each a left in D[i]            # try
   check a against the past         # check
-  if the cutset is now complete:
-    revise forest, leaves first    # prune revise
+  if the cutset is complete:
+    revise the forest upwards      # prune revise
   ON_FAILURE                       # reject
   otherwise return a               # assign
 """

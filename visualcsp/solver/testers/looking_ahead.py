@@ -10,9 +10,9 @@ from visualcsp.solver.testers.forward import ForwardChecking
 class FullLookAhead(ForwardChecking):
     SELECT = """
 for each a left in D[i]            # try
-  check forward, then prune what   # check prune revise
-    another future D[k] does       # check prune revise
-    not support, in one pass       # check prune revise
+  check forward; then, once,       # check prune revise
+    prune what has no support      # check prune revise
+    in another future D[k]         # check prune revise
   ON_FAILURE                       # reject
   if none is empty: return a       # assign
 """

@@ -20,10 +20,10 @@ _MOST_FILES = 2000
 
 
 def puzzle_picker(app: "VisualCsp", opener: Opener) -> Picker:
-    return Picker("Puzzle", puzzle_choices(app, opener))
+    return Picker("Puzzle", _choices(app, opener), current=BUNDLED[0])
 
 
-def puzzle_choices(app: "VisualCsp", opener: Opener) -> list[Choice]:
+def _choices(app: "VisualCsp", opener: Opener) -> list[Choice]:
     choices = []
     for name in [*BUNDLED, *(family.example for family in FAMILIES.values())]:
         puzzle, label = load(name), "random" if name.startswith("random") else name
@@ -31,12 +31,11 @@ def puzzle_choices(app: "VisualCsp", opener: Opener) -> list[Choice]:
         choices.append(Choice(label, title, partial(opener, Origin(name)), puzzle.description))
     hint = "A file's path, or a family with its numbers: queens:12, random:n=20,d=5,seed=3"
     typed = partial(Prompt, "Open", hint, lambda text: _open(opener, text.strip().strip("'\"")))
+    browse = partial(_browser, opener, os.curdir)
     return [
-        *choices,
-        Choice(
-            "file…", "Browse for a puzzle file of your own", partial(_browser, opener, os.curdir)
-        ),
+        Choice("file…", "Browse for a puzzle file of your own", browse),
         Choice("type…", "Type a path, or a family such as queens:12", typed),
+        *choices,
     ]
 
 

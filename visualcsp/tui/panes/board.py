@@ -32,7 +32,7 @@ def _queens(canvas: Canvas, side: Side, board: Board) -> list[Line]:
     tall = 3 if canvas.height > 3 * n and canvas.width >= gutter + 7 * n else 1
     wide = 7 if tall == 3 else max(min((canvas.width - gutter - 1) // n, 3), 1)
     columns, rows = min((canvas.width - gutter) // wide, n), min(canvas.height // tall, n)
-    current = max(focus.current, 0)
+    current = side.centre
     first_row, first_column = window(current, n, rows), window(state.value[current], n, columns)
     left = max((canvas.width - gutter - wide * columns) // 2, 0) + gutter
     top = (canvas.height - rows * tall + 1) // 2
@@ -43,8 +43,8 @@ def _queens(canvas: Canvas, side: Side, board: Board) -> list[Line]:
     fresh = {(p.variable, a) for p in state.fresh_prunings() for a in members(p.values)}
     for row, x in enumerate(range(first_row, first_row + rows)):
         y = top + row * tall + tall // 2
-        label = [marker_of(x, focus) or (" ", ""), (" " + side.words.names[x], "dim")]
-        canvas.line(left - gutter, y, label, gutter - 1)
+        name = [marker_of(x, focus) or (" ", ""), (" " + side.words.names[x], "dim")]
+        canvas.line(left - gutter, y, name, gutter - 1)
         for column, a in enumerate(range(first_column, first_column + columns)):
             glyph, role = " ", ""
             if state.value[x] == a:
@@ -77,7 +77,7 @@ def _sudoku(canvas: Canvas, side: Side, board: Board) -> list[Line]:
     left = max((canvas.width - width) // 2, 0)
     top = (canvas.height - height) // 2
     if height > canvas.height:
-        top = -window(max(focus.current, 0) // n, n, canvas.height)
+        top = -window(side.centre // n, n, canvas.height)
     for k in range(1, box):
         for y in range(height):
             canvas.dot(left + k * (box * wide + 1) - 1, top + y, "│", "edge")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from visualcsp.drawing.canvas import Line, Span, width_of
+from visualcsp.drawing.canvas import Line, Span, line_width, width_of
 from visualcsp.replay.state import Frame
 from visualcsp.solver import events as ev
 from visualcsp.solver.events import members
@@ -26,24 +26,27 @@ class Columns:
     def __init__(self, side: Side, width: int) -> None:
         """Widths are the same at every step, so that nothing shifts."""
         self.side = side
-        for short in (False, True):
-            fixed, flexible = self._natural_columns(short)
+        self._sample = {id(domain): x for x, domain in enumerate(side.words.domains)}.values()
+        single = all(len(side.words.widest(x, short=True)) == 1 for x in self._sample)
+        # Labels give way in turn: whole values, short ones, then single characters run together.
+        for short, gap in ((False, " "), (True, " "), (True, "" if single else " ")):
+            self.short, self.gap = short, gap
+            fixed, flexible = self._natural_columns()
             room = width - sum(column.width for column in fixed) - 2 * len(flexible) - 3
             wanted = sum(column.width for column in flexible)
             if wanted <= room + len(flexible):
                 break
-        self.short = short  # values are written by their short labels
         share = min(room / wanted, 1.6)
         widths = [max(round(column.width * share), 3) for column in flexible[:-1]]
         widths.append(max(room - sum(widths), 3))
         self.columns = fixed + [c._replace(width=w) for c, w in zip(flexible, widths, strict=True)]
 
-    def _natural_columns(self, short: bool) -> tuple[list[Column], list[Column]]:
+    def _natural_columns(self) -> tuple[list[Column], list[Column]]:
         plan, words = self.side.plan, self.side.words
         name = min(max(map(width_of, words.names)), 12)
-        sample = {id(domain): x for x, domain in enumerate(words.domains)}.values()
+        sample, short = self._sample, self.short
         value = min(max(width_of(words.widest(x)) for x in sample), 12)
-        label = max(width_of(words.widest(x, short)) for x in sample) + 1
+        label = max(width_of(words.widest(x, short)) for x in sample) + len(self.gap)
         size = min(max(map(len, words.domains)), 12)
         fixed = [
             Column("var", max(name, 2), lambda x, _: [(words.names[x], "bold")]),
@@ -51,14 +54,12 @@ class Columns:
         ]
         if plan.algorithm.local:
             return fixed, [Column("conflicts with", 20, self._conflicts)]
-        roomy = not short and size * label >= 10
-        flexible = [
-            Column("left to try" if roomy else "left", max(size * label - 1, 4), self._left)
-        ]
+        left = max(line_width(self._values(x, range(len(words.domains[x]))[:12])) for x in sample)
+        flexible = [Column("left to try" if left >= 10 else "left", max(left, 4), self._left)]
         tester = plan.algorithm.tester
         if tester.LOOKS_AHEAD or tester is Forest or plan.preprocessor:
             flexible.append(
-                Column("pruned:by", max(min(size, 3) * (label + name) - 1, 9), self._pruned)
+                Column("pruned:by", max(min(size - 1, 4) * (label + name + 1) - 2, 9), self._pruned)
             )
         if tester is Backmarking:
             flexible.append(Column("marks", min(size, 4) * (label + name + 1) - 1, self._marks))
@@ -67,7 +68,11 @@ class Columns:
             title = keeps if len(flexible) == 1 and not short else keeps.removesuffix(" set")
             title = title.removeprefix("induced ")
             flexible.append(
-                Column(title, max(name, 4) if keeps == "high" else max(4 * name + 3, 9), self.kept)
+                Column(
+                    title,
+                    max(name, 4) if keeps == "high" else min(max(4 * name + 3, 9), 14),
+                    self.kept,
+                )
             )
         return fixed, flexible
 
@@ -91,7 +96,7 @@ class Columns:
         spans = []
         for a in islice(values, _MOST_VALUES):
             text, colour = self.side.value(x, a, short=self.short)
-            spans += [(text, role or colour), (" ", "")]
+            spans += [(text, role or colour), (self.gap, "")]
         return spans[:-1]
 
     def _left(self, x: int, frame: Frame | None) -> Line:
@@ -112,10 +117,11 @@ class Columns:
             role = (
                 "bold bad" if pruning in fresh else "bold good" if pruning in returning else "dim"
             )
-            values = ",".join(text for text, _ in self._values(x, members(pruning.values))[::2])
+            values = ("," * len(self.gap)).join(
+                text for text, _ in self._values(x, members(pruning.values))[::2]
+            )
             by = "+".join(names[y] for y in pruning.against[:3]) or "unary"
-            back = pruning in returning
-            spans += [("↩" * back + values, role if back else f"strike {role}"), (f":{by} ", role)]
+            spans.append((f"{'↩' * (pruning in returning)}{values}:{by} ", role))
         return spans
 
     def _marks(self, x: int, _: Frame | None) -> Line:

@@ -44,7 +44,8 @@ class GraphPane(SidePane):
         else:
             picture, edges = self._neighbourhood(canvas, focus, added)
         self._draw_edges(canvas, picture, edges, added, focus)
-        for x, (column, row) in picture.middles.items():
+        for x in sorted(picture.middles, key=lambda x: marker_of(x, focus) is not None):
+            column, row = picture.middles[x]
             label = self._label(x, picture.values, focus)
             size_of_label = line_width(label)
             left = min(max(column - size_of_label // 2, 0), canvas.width - size_of_label)
@@ -83,7 +84,7 @@ class GraphPane(SidePane):
         self, canvas: Canvas, focus: Focus, added: set[Edge]
     ) -> tuple[Picture, list[Edge]]:
         side, height = self.side, canvas.height
-        centre = side.plan.order[0] if focus.current == NONE else focus.current
+        centre = side.centre
         given = side.graph.neighbours(centre)
         around = sorted(given.union(*(edge for edge in added if centre in edge)) - {centre})
         total = len(around)
@@ -92,8 +93,8 @@ class GraphPane(SidePane):
             around.sort(key=lambda x: (x not in involved, side.state.value[x] == NONE))
             around = sorted(around[: 2 * height])
         for values in ("full", "short", "none"):
-            room = max(self._room_for(x, values) for x in [centre, *around])
-            if 3 * room <= canvas.width - 2:
+            room = max((self._room_for(x, values) for x in around), default=0)
+            if 2 * room + self._room_for(centre, values) <= canvas.width:
                 break
         middles = {centre: (canvas.width // 2, (height - 1) // 2)}
         half = (len(around) + 1) // 2
@@ -160,7 +161,7 @@ class GraphPane(SidePane):
         tail = "◆" if x in side.plan.order[: side.plan.cutset] else " "
         if marker := marker_of(x, focus):
             mark, role = marker
-            return [(mark, role), (f" {text}{tail}", f"bold reverse {role}")]
+            return [(f" {text}{tail}{mark} ", f"bold reverse {role}")]
         return [
             (" ", ""),
             (text, f"underline {role}" if x in focus.culprits else role),

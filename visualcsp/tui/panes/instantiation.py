@@ -1,7 +1,6 @@
 """A row a variable, in search order: its value, what is left, and the algorithm's bookkeeping."""
 
 from visualcsp.drawing.canvas import Canvas, Line
-from visualcsp.solver.search import NONE
 from visualcsp.tui.panes.columns import Columns
 from visualcsp.tui.panes.details import details, flowed
 from visualcsp.tui.panes.pane import SidePane, marker_of, window
@@ -28,7 +27,10 @@ class InstantiationPane(SidePane):
         room = canvas.height - header
         rows = min(n, room - 5 if n > room - 3 and room >= 11 else room)
         order = self._order()
-        first = window(order.index(focus.current) if focus.current != NONE else 0, n, rows)
+        first = window(order.index(side.centre), n, rows)
+        lines = details(side, canvas.width - 2, room - rows)
+        if not lines:  # the rows may have that room, as long as none of them moves
+            rows = min(room, n - first)
 
         x = 3
         for column in columns:
@@ -46,9 +48,7 @@ class InstantiationPane(SidePane):
                 x += column.width + 2
         if rows < n:
             self.captions = [[(f"{first + 1}–{first + rows} of {n:,}", "dim")]]
-        spare = room - rows
-        lines = details(side, canvas.width - 2, spare)
-        for y, line in enumerate(lines, start=header + rows + (len(lines) < spare)):
+        for y, line in enumerate(lines, start=header + rows + (len(lines) < room - rows)):
             canvas.line(1, y, line)
 
     def _order(self) -> list[int] | tuple[int, ...]:

@@ -85,8 +85,10 @@ class FramedPane(Pane):
             canvas.dot(0, y, "│", "frame")
             canvas.dot(width - 1, y, "│", "frame")
         used = canvas.line(2, 0, [(f" {self.heading} ", "bold title")], width - 4)
-        for x, title in self.column_titles:
-            if x >= used - 1:
+        ends = [x for x, _ in self.column_titles[1:]] + [width]
+        for (x, title), end in zip(self.column_titles, ends, strict=False):
+            x = max(x, used - 1)  # it may shift along its column, to clear the heading
+            if x + min(len(title), 5) < end:
                 used = canvas.line(x, 0, [(f" {title} ", "dim")], width - 1 - x)
         for caption in self.captions:
             if (size := line_width(caption)) <= width - 6:
@@ -102,7 +104,7 @@ class SidePane(FramedPane):
 
 def window(focus: int, total: int, room: int) -> int:
     """The first of `room` items to show. It moves in strides, and depends only on `focus`."""
-    stride, margin = max(room // 3, 1), room // 4
+    stride, margin = max(room // 5, 1), room // 5
     first = -((room - 1 - margin - focus) // stride) * stride
     return max(min(first, total - room), 0)
 

@@ -1,0 +1,42 @@
+"""The manual is held against the program."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import visualcsp
+from visualcsp.solver.catalogue import ALGORITHMS
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+
+
+def test_the_table_of_algorithms_is_the_catalogue():
+    rows = [f"| `{name}` | {a.title} | {a.summary} |" for name, a in ALGORITHMS.items()]
+    assert "\n".join(rows) in (ROOT / "docs/algorithms.md").read_text("utf-8")
+
+
+def test_the_python_examples_run_and_the_public_names_are_all_there(capsys):
+    for example in blocks("docs/python.md", "python"):
+        exec(example, {})
+    assert "x7 jumps to x3" in capsys.readouterr().out
+    page = (ROOT / "docs/python.md").read_text("utf-8")
+    assert [name for name in visualcsp.__all__ if f"`{name}" not in page] == []
+
+
+def test_the_readmes_puzzle_is_solved(tmp_path):
+    (tmp_path / "tasks.toml").write_text(blocks("README.md", "toml")[0])
+    result = visualcsp.solve(visualcsp.load(tmp_path / "tasks.toml"))
+    assert result.solutions == [{"a": "red", "b": 1, "c": 3}]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+        text = (page.parent / target).read_text("utf-8").lower()
+        assert f"# {anchor.replace('-', ' ')}" in text or not anchor

@@ -1,0 +1,74 @@
+"""Driving the app by keys, and reading what it shows."""
+
+import asyncio
+import functools
+from contextlib import asynccontextmanager
+
+from tests.helpers import plan_for
+from visualcsp.formats.loading import Origin
+from visualcsp.tui.app import VisualCsp
+from visualcsp.tui.scene import Scene
+
+
+def on_screen(test):
+    """Lets pytest run an async test."""
+
+    @functools.wraps(test)
+    def run(*args, **kwargs):
+        asyncio.run(test(*args, **kwargs))
+
+    return run
+
+
+def scene(puzzle, *runs, at="start", **options):
+    origin = Origin(str(puzzle)) if not hasattr(puzzle, "variables") else None
+    loaded = origin.load() if origin else puzzle
+    return Scene([plan_for(loaded, **options, **run) for run in runs or [{}]], origin, at)
+
+
+class Driver:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    async def press(self, *keys):
+        await self.pilot.press(*keys)
+        return await self.settle()
+
+    async def settle(self):
+        await self.pilot.pause()
+        while any(w.group == "transport" and not w.is_finished for w in self.app.workers):
+            await asyncio.sleep(0.01)
+        await self.pilot.pause()
+        return self.text
+
+    @property
+    def strips(self):
+        return self.app.screen._compositor.render_strips()
+
+    @property
+    def cells(self):
+        """Every character on the screen, with its style."""
+        return [[(c, s.style) for s in strip for c in s.text] for strip in self.strips]
+
+    @property
+    def text(self):
+        return "\n".join(strip.text for strip in self.strips)
+
+    def pane(self, name):
+        return self.app.screen.panes[name].canvas.text()
+
+    def prose(self, name="narration0"):
+        return " ".join(self.pane(name).split())
+
+    async def click_on(self, text, **options):
+        y, line = next((y, line) for y, line in enumerate(self.text.split("\n")) if text in line)
+        await self.pilot.click(offset=(line.index(text), y), **options)
+        return await self.settle()
+
+
+@asynccontextmanager
+async def running(opening=None, size=(120, 40), **options):
+    async with VisualCsp(opening, **options).run_test(size=size) as pilot:
+        driver = Driver(pilot)
+        await driver.settle()
+        yield driver
