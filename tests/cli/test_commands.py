@@ -85,7 +85,10 @@ def test_headless_commands_load_neither_textual_nor_networkx(command):
 
 def started(*args):
     process = subprocess.Popen([*COMMAND, *args], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-    return process, process.stdout.raw.read(20)
+    start = b""
+    while len(start) < 100:  # until the search is under way
+        start += process.stdout.raw.read(100) or pytest.fail("it printed too little")
+    return process, start
 
 
 def test_a_closed_pipe_is_silent():

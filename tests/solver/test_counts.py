@@ -89,7 +89,7 @@ def test_each_showpiece_shows_its_method_off():
 def test_an_empty_domain_ends_the_run_at_once_and_is_named():
     result = visualcsp.solve(visualcsp.load(DATA / "cases" / "self-loop.toml"))
     assert (result.status, result.stats.nodes) == ("inconsistent", 0)
-    assert result.reason == "The domain of a is empty."
+    assert result.reason == 'The domain of a is empty, after "a != a".'
 
 
 def test_the_node_limit():

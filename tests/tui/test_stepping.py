@@ -39,7 +39,7 @@ async def test_both_step_sizes_and_the_pseudocode_line():
     async with running(scene("colouring", at="assign:1")) as ui:
         await ui.press("k", "right", "right", "right")
         assert ui.prose() == "CHECK Check: x1=red, x2=blue satisfies the constraint (x1 != x2)."
-        assert "▶     k ← first clash" in ui.pane("algorithm0")
+        assert "▶     check a against the past" in ui.pane("algorithm0")
         await ui.press("k", "right", "right")
         assert ui.prose() == "REJECT x3=red is rejected: it clashes with x1=red (x1 != x3)."
 
@@ -61,8 +61,9 @@ async def test_the_pickers():
         assert "Conflict-directed backjumping ·" in await ui.press("a", "c", "enter")
         assert "order d2" in await ui.press("o", "up", "enter")
         assert "order x7,x1,x4" in await ui.press("o", "b", "enter", "right", "enter")
-        assert "which cbj does not find" in await ui.press("m", "l", "enter", "g", "enter")
-        assert "learn jumpback" in await ui.press("j", "enter")
+        assert "so they need learn." in await ui.press("m", "l", "l", "enter", "2", "enter")
+        assert "is now graph" in await ui.press("escape", "m", "l", "enter", "g", "enter")
+        assert "learn jumpback" in await ui.press("m", "l", "enter", "j", "enter")
         assert "Dropped learn jumpback" in await ui.press("a", "f", "enter")
         assert "Scheduling · Forward checking" in await ui.press("p", "s", "enter")
         assert "5 queens" in await ui.press("p", "home", "down", "enter", *"queens:5", "enter")
@@ -79,7 +80,7 @@ async def test_comparing_the_two_orderings(size):
         await ui.press("end")
         left, right = (line.split()[-4:-2] for line in ui.pane("timeline").split("\n")[1:3])
         assert (left, right) == (["70", "104"], ["20", "26"])
-        assert "order d2 did less work than order d1" in ui.text
+        assert "order d2 does less work: 20 nodes to 70, and 26 checks to 104." in ui.text
         await ui.press("A", "r", "end")
         assert "55 nodes" in ui.pane("tree0") and "23 nodes" in ui.pane("tree1")
 

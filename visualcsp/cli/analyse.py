@@ -9,7 +9,7 @@ import click
 from visualcsp.cli import shared
 from visualcsp.cli.tables import print_table
 from visualcsp.model.text import counted, listed, shown
-from visualcsp.structure.analysis import FIGURES, Analysis, analyse
+from visualcsp.structure.analysis import DEFINITIONS, FIGURES, Analysis, analyse
 
 
 @click.command("analyse")
@@ -57,7 +57,7 @@ def _print(analysis: Analysis, chosen: str) -> None:
     print_table([["ordering", *FIGURES.values()], *rows])
     members = listed((shown(names[x]) for x in cutset), most=20)
     click.echo(f"\nCycle-cutset: {members or 'none is needed, as the graph is a forest'}.")
-    click.echo(f"\nBounds along {shown(chosen)}, for n variables of at most d values:")
+    click.echo(f"\nBounds along {shown(chosen)}:")
     bounds = analysis.bounds(next(o for o in analysis.orderings if o.name == chosen))
     print_table([[FIGURES[figure], bound] for figure, bound in bounds.items()], 2, "  ")
-    click.echo("\n" + textwrap.fill(analysis.caveat(), 88))
+    click.echo("\n" + textwrap.fill(f"{DEFINITIONS} {analysis.caveat()}", 88))

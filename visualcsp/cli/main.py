@@ -18,6 +18,7 @@ COMMANDS = {
     "trace": "trace",
     "list": "listing",
     "analyse": "analyse",
+    "convert": "convert",
 }
 _SPELLINGS = {"analyze": "analyse"}
 

@@ -29,6 +29,7 @@ _SEARCH: list[tuple[str, type, str, str]] = [
 ]
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+force_option = click.option("--force", is_flag=True, help="Replace the file if it exists.")
 at_option = click.option(
     "--at", default="start", metavar="POSITION", help="Such as jump:2, dead-end:1, node:30 or end."
 )
@@ -43,6 +44,14 @@ def stacked(*decorators: Callable[[F], F]) -> Callable[[F], F]:
     return apply
 
 
+def reading_options() -> Callable[[F], F]:
+    whole = click.IntRange(min=1)
+    return stacked(
+        click.option("--colours", "--colors", type=whole, metavar="N", help="For a graph file."),
+        click.option("--index", type=whole, metavar="N", help="Which sudoku of a file, from 1."),
+    )
+
+
 def search_options() -> Callable[[F], F]:
     """Each may be given more than once, for the commands that make several runs."""
     return stacked(
@@ -51,6 +60,7 @@ def search_options() -> Callable[[F], F]:
             for flag, kind, metavar, text in _SEARCH
         ),
         click.option("--all", "all_solutions", is_flag=True, help="Find every solution."),
+        reading_options(),
     )
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from visualcsp.formats.decoding import read_source
 from visualcsp.formats.families import FAMILIES, make_family
+from visualcsp.formats.reading import read_puzzle
 from visualcsp.formats.toml_puzzle import read_toml
 from visualcsp.model.errors import InputError, suggest
 from visualcsp.model.puzzle import Puzzle
@@ -34,7 +35,7 @@ class Origin(NamedTuple):
     number: int | None = None  # which puzzle of a file that holds several
 
     def load(self) -> Puzzle:
-        return load(self.spec)
+        return load(self.spec, colours=self.colours, index=self.number)
 
 
 def bundled_path(name: str) -> str:
@@ -49,15 +50,22 @@ def is_built_in(spec: str) -> bool:
     return spec in (*BUNDLED, "coloring") or spec.partition(":")[0] in FAMILIES
 
 
-def load(spec: "str | os.PathLike[str]") -> Puzzle:
-    """Load a bundled puzzle ("colouring"), a family ("queens:8") or a file."""
+def load(
+    spec: "str | os.PathLike[str]", *, colours: int | None = None, index: int | None = None
+) -> Puzzle:
+    """Load a bundled puzzle ("colouring"), a family ("queens:8") or a file.
+
+    A graph needs `colours`. `index`, from 1, picks one sudoku of several.
+    """
     if isinstance(spec, str) and is_built_in(spec):
+        if (colours, index) != (None, None):
+            raise InputError(f"{spec}: --colours is for a graph file, and --index for sudoku.")
         return _built_in(spec)
     path = os.path.expanduser(spec)
     if not os.path.lexists(path):
         raise InputError(f"{path}: there is no such puzzle or file.{_nearest(path)}")
     source = read_source(path)
-    puzzle = read_toml(source)
+    puzzle = read_puzzle(source, colours, index)
     puzzle.title = puzzle.title or os.path.basename(path)
     puzzle.notes[:] = [f"{path}: {note}" for note in (*source.notes, *puzzle.notes)]
     return puzzle

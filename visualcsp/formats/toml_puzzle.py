@@ -75,10 +75,12 @@ class PuzzleTable(TomlTable):
 
     def variables(self) -> dict[str, Any]:
         variables = self.table("variables")
+        # What looks like a slip is meant, in a file that a program wrote.
+        guess = "format" not in self.data
         for name, values in variables.items():
             if not isinstance(values, list):
                 continue
-            if name in ("constraints", "rules") and re.search(r"[=<>≠≤≥(]", str(values)):
+            if guess and name in ("constraints", "rules") and re.search(r"[=<>≠≤≥(]", str(values)):
                 mend = "Write [constraints] on a line of its own, then rules = [...]."
                 self.fail(
                     f"under [variables], {name} would be a variable. {mend}", "variables", name
@@ -89,7 +91,7 @@ class PuzzleTable(TomlTable):
                         f'variable {name}: {value} cannot be a value. For text, write "{value}".'
                     )
                     self.fail(message, "variables", name)
-            if len(values) == 1 and re.fullmatch(r"-?\d+\.\.-?\d+", str(values[0])):
+            if guess and len(values) == 1 and re.fullmatch(r"-?\d+\.\.-?\d+", str(values[0])):
                 message = f'variable {name}: a range goes without [ ]. Write "{values[0]}".'
                 self.fail(message, "variables", name)
         return variables

@@ -45,6 +45,8 @@ def _explained(source: Source, message: str) -> Exception:
     if "Cannot overwrite" in cause or "twice" in cause or "Duplicate" in cause:
         name = clipped(line.partition("=")[0].strip())
         return source.error(number, f"{name} is given twice. Remove or rename one.")
+    if line.startswith("```"):
+        return source.error(number, "the ``` lines belong to Markdown, not to TOML. Remove them.")
     for slip, mended in _mends(line):
         if mended != line and (
             _parses(mended) or _parses(f"x = [{mended}]") or _parses(mended + "]")

@@ -128,7 +128,8 @@ class Puzzle:
                 raise InputError(f"{_label(constraint)}: {error}", ("constraint", number)) from None
         self.notes += rules.notes
         relations: list[Relation] = []
-        for item in read:
+        # Rules come first, as in a file, so that saving a puzzle cannot change a run's counts.
+        for item in sorted(read, key=lambda item: not isinstance(item, Rule)):
             relations += rules.relations(item) if isinstance(item, Rule) else [item]
         return tuple(relations)
 

@@ -49,6 +49,7 @@ _BINDING = {
 }
 _CHAINS = {_OR: "or", _AND: "and", _COMPARE: "compare", _ADD: "add", _MULTIPLY: "multiply"}
 _SYMBOLS = {*_BINDING, *"()[],"} - KEYWORDS
+_NAME = re.compile(r"[^\W\d]\w*")
 _WORD = re.compile(
     r"""[^\W\d]\w*|\d+:\d+|\d+(?:\.\d+)?|`(?:[^`]|``)*`|'[^']*'|"[^"]*"|[‘“][^’”]*[’”]"""
     r"|\*\*|//|[=!<>]=|<>|=<|&&|\|\||\S"
@@ -59,7 +60,7 @@ _DEEPEST_TREE, _DEEPEST_PARSE = 220, 320
 
 def quoted(name: str) -> str:
     """A variable's name as it is written in a rule."""
-    plain = re.fullmatch(r"[^\W\d]\w*", name) and name.lower() not in KEYWORDS | FUNCTIONS.keys()
+    plain = _NAME.fullmatch(name) and name.lower() not in KEYWORDS | FUNCTIONS.keys()
     return name if plain else f"`{name.replace('`', '``')}`"
 
 
@@ -67,6 +68,11 @@ def tokenise(
     text: str, variables: Container[str], words: Container[str]
 ) -> tuple[tuple[Token, ...], tuple[str, ...]]:
     """A rule's tokens and its scope. Rules that differ only in their variables share tokens."""
+    if len(text) > 10_000:  # too deep is found before all the rest is read
+        depth = 0
+        for found_bracket in re.finditer(r"`[^`]*`|'[^']*'|\"[^\"]*\"|[()]", text):
+            depth += {"(": 1, ")": -1}.get(found_bracket[0], 0)
+            limits.NESTING.check(depth)
     slots: dict[str, int] = {}
     tokens: list[Token] = []
     found: list[str] = _WORD.findall(text)
@@ -80,7 +86,7 @@ def tokenise(
             if name not in variables:
                 raise _unknown(name, variables, ())
             tokens.append(slots.setdefault(name, len(slots)))
-        elif word in variables and (word[0].isalpha() or word[0] == "_"):
+        elif word in variables and _NAME.fullmatch(word):
             tokens.append(slots.setdefault(word, len(slots)))
         else:
             tokens.append(_constant_or_operator(word, following, variables, words))

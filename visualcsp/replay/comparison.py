@@ -23,7 +23,7 @@ def verdict(names: Sequence[str], ends: Sequence[Done]) -> str:
     for name, end in zip(names, ends, strict=True):
         if end.status == "limit":
             return f"No verdict: {name} stopped at a limit before its answer."
-    (winner, less), (loser, more) = sorted(
+    (winner, less), (_, more) = sorted(
         zip(names, (Stats(*end.stats) for end in ends), strict=True),
         key=lambda run: (run[1].nodes, run[1].checks),
     )
@@ -34,8 +34,8 @@ def verdict(names: Sequence[str], ends: Sequence[Done]) -> str:
             f"A tie: each took {counted(less.nodes, 'node')} and {counted(less.checks, 'check')}."
         )
     if less.checks > more.checks:
-        return f"A trade: {winner} tried fewer values than {loser}, {nodes}, but made {checks}."
-    return f"{winner} did less work than {loser}: {nodes}, and {checks}."
+        return f"A trade: {winner} wins by {nodes}, and loses by {checks}."
+    return f"{winner} does less work: {nodes}, and {checks}."
 
 
 def why_trees_differ(left: Plan, right: Plan) -> str | None:

@@ -98,7 +98,7 @@ class Narrator:
 
     def _revise(self, event: ev.Revise, state: State) -> str:
         what = "value" if len(event.scope) == 1 else "consistent tuple"
-        waiting = f" {counted(event.waiting, 'more revision')} to come." if event.waiting else ""
+        waiting = f" The queue holds {event.waiting:,} more." if event.waiting else ""
         return (
             f"Does each {what} of {self.words.variables(event.scope)} have support in "
             f"{self.words.variables(event.against)}?{waiting}"
@@ -118,19 +118,31 @@ class Narrator:
         )
 
     def _forbid(self, event: ev.Forbid, state: State) -> str:
-        words = self.words
-        tuples = [f"({', '.join(map(words.value, event.scope, t))})" for t in event.tuples[:4]]
-        tuples += [""] * (len(event.tuples) - len(tuples))
+        words, count = self.words, len(event.tuples)
+        tuples = [f"{{{words.tuple_of(event.scope, values)}}}" for values in event.tuples[:2]]
+        tuples += [counted(count - 2, "other tuple")] * (count > 2)
         return (
-            f"No value of {words.names[event.against]} extends {listed(tuples, 'or', 4)}, so a "
+            f"No value of {words.names[event.against]} goes with {listed(tuples, 'or')}, so a "
             f"constraint on {words.variables(event.scope)} now bars "
-            f"{'them' if tuples[1:] else 'it'}."
+            f"{'them' if count > 1 else 'it'}."
         )
 
     def _assign(self, event: ev.Assign, state: State) -> str:
-        pair, losses = self.words.pair(*event), _losses(self.words, state.fresh_prunings())
-        if losses:
-            return f"{pair} is accepted. It prunes {losses}; no domain is empty."
+        words, plan, prunings = self.words, self.plan, state.fresh_prunings()
+        pair, cutset = words.pair(*event), words.variables(plan.order[: plan.cutset])
+        if len(state.frames) < plan.cutset:
+            return f"{pair} is accepted. The search is still within the cutset, {cutset}."
+        if len(state.frames) == plan.cutset:
+            return (
+                f"{pair} completes the cutset, {cutset}. Revising the forest from its leaves "
+                f"prunes {_losses(words, prunings) or 'nothing'}, and no dead-end can follow."
+            )
+        direct = [p for p in prunings if event.variable in p.against]
+        if spread := _losses(words, [p for p in prunings if event.variable not in p.against]):
+            first = f"It prunes {_losses(words, direct)}. " if direct else ""
+            return f"{pair} is accepted. {first}Lack of support then takes {spread}."
+        if direct:
+            return f"{pair} is accepted. It prunes {_losses(words, direct)}; no domain is empty."
         if self.plan.algorithm.tester.LOOKS_AHEAD:
             return f"{pair} is accepted. It prunes nothing."
         if len(state.frames) == 1:
@@ -214,7 +226,7 @@ class Narrator:
             why = "the best single change"
         return (
             f"{words.names[x]} {change} {words.value(x, event.value)}, {why}. That mends "
-            f"{len(event.mended)} and breaks {len(event.broken)}, leaving "
+            f"{counted(len(event.mended), 'constraint')} and breaks {len(event.broken)}, leaving "
             f"{counted(len(state.violated), 'conflict')}."
         )
 

@@ -58,8 +58,9 @@ def retreat(plan: Plan, words: Words, state: State, event: ev.Jump | ev.Backtrac
     lookback = plan.algorithm.lookback
     if not lookback.KEEPS:
         return f"{source} has no value left, so the search steps back one variable, to {target}."
+    internal = any(outcome.cause == "dead-end" for outcome in state.frames[-1].outcomes)
     if lookback is Gaschnig:
-        if any(outcome.cause == "dead-end" for outcome in state.frames[-1].outcomes):
+        if internal:
             return (
                 f"{source} has no value left. One of its values was accepted earlier, and "
                 f"Gaschnig jumps only from leaf dead-ends, so the search steps back to {target}."
@@ -74,9 +75,18 @@ def retreat(plan: Plan, words: Words, state: State, event: ev.Jump | ev.Backtrac
     else:
         names = ", ".join(words.names[y] for y in event.because[-8:])
         members = f"{{{'…, ' if event.because[8:] else ''}{names}}}"
-        verb = "are" if lookback is GraphBased else "is"
-        why = f"{source} has no value left. Its {lookback.KEEPS} {verb} {members}"
-        role = "the latest, and hands it the rest" if event.because[1:] else "the only one"
+        if lookback is not GraphBased:
+            blame = f"Its jumpback set, the variables behind its failures, is {members}"
+        elif internal or plan.algorithm.tester.LOOKS_AHEAD:
+            blame = f"Only its induced ancestors (own or inherited neighbours) {members} matter"
+        else:
+            blame = f"Only its earlier neighbours {members} can be to blame"
+        why = f"{source} has no value left. {blame}"
+        role = (
+            "the latest, which inherits the others"
+            if event.because[1:]
+            else "the only one to blame"
+        )
     if isinstance(event, ev.Backtrack):
         return f"{why}. Nothing can be skipped: the search steps back to {target}, {role}."
     skipped = words.variables(event.skipped, "or")

@@ -198,14 +198,14 @@ class _Tightener:
         for y in (*scope, z):
             value[y] = NONE
         if barred:
-            yield from self.bar(scope, barred, z)
+            yield from self.bar(scope, barred, z, outward[0] if outward else None)
         if not survivors:
             raise Stop("inconsistent", f"No consistent tuple of {names} is left.")
         return bool(barred)
 
-    def bar(self, scope: Numbers, tuples: list[Numbers], z: int) -> Steps[None]:
+    def bar(self, scope: Numbers, tuples: list[Numbers], z: int, link: Link | None) -> Steps[None]:
         if len(scope) == 1:
-            yield self.search.prune(scope[0], sum(1 << a for (a,) in tuples), (z,))
+            yield self.search.prune(scope[0], sum(1 << a for (a,) in tuples), (z,), link)
             return require_values(self.search, scope[0])
         self.barred += len(tuples)
         if self.barred > MOST_TUPLES:

@@ -33,6 +33,8 @@ def listing(plan: Plan, phase: str) -> list[Line]:
     failure = algorithm.lookback.ON_FAILURE
     if algorithm.tester.LOOKS_AHEAD:
         failure = algorithm.lookback.ON_WIPE_OUT
-    select = pseudocode(algorithm.tester.SELECT.replace("ON_FAILURE", failure))
+    code = algorithm.tester.SELECT.replace("ON_CHECK", algorithm.lookback.ON_CHECK)
+    select = pseudocode(code.replace("ON_FAILURE", failure))
+    lines += pseudocode("if i > n: x is a solution # solution done")
     indented = [line._replace(text="  " + line.text) for line in select]
     return [*lines, HEADING, *indented]

@@ -45,7 +45,12 @@ class Link:
 
     @property
     def label(self) -> str:
-        return "; ".join([relation.label for relation in self.relations]) or "an added constraint"
+        given = "; ".join([relation.label for relation in self.relations])
+        return (
+            f"{given}, since tightened"
+            if given and self.forbidden
+            else given or "an added constraint"
+        )
 
     def others(self, x: int) -> Numbers:
         return tuple([y for y in self.scope if y != x])

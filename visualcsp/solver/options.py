@@ -25,7 +25,7 @@ class Options(NamedTuple):
             "learn": "learn",
             "learn_size": "size ≤",
             "learn_relevance": "relevance ≤",
-            "preprocess": "after",
+            "preprocess": "preprocess",
             "max_nodes": "nodes ≤",
         }
         return {

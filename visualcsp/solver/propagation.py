@@ -12,7 +12,7 @@ from visualcsp.solver.search import NONE, Search, Stop
 
 Revision: TypeAlias = tuple[int, Link]  # a variable, and the link in which it needs support
 
-QUEUE_SHOWN = 12
+QUEUE_SHOWN = 48  # before search; during it there is room for only a few
 
 
 def all_arcs(search: Search) -> list[Revision]:
@@ -36,7 +36,8 @@ def propagate(search: Search, arcs: Iterable[Revision]) -> Steps[Revision | None
     while queue:
         (x, link), _ = queue.popitem(last=False)
         if search.explain:
-            head = tuple([((y,), k.others(y)) for y, k in islice(queue, QUEUE_SHOWN)])
+            first = islice(queue, 8 if search.path else QUEUE_SHOWN)
+            head = tuple([((y,), k.others(y)) for y, k in first])
             yield Revise((x,), link.others(x), head, len(queue))
         if (yield from revise(search, x, link)):
             if not search.live[x]:

@@ -50,8 +50,10 @@ class Run:
         if network.false_rule:
             raise Stop("inconsistent", f'The rule "{network.false_rule}" can never hold.')
         if 0 in network.initial:
-            name = network.names[network.initial.index(0)]
-            raise Stop("inconsistent", f"The domain of {name} is empty.")
+            x = network.initial.index(0)
+            rules = [f', after "{unary.rule}"' for unary in network.unary if unary.variable == x]
+            last = rules[-1] if rules else ""
+            raise Stop("inconsistent", f"The domain of {network.names[x]} is empty{last}.")
 
     def _prepare(self, loop: Backtracking) -> Steps[None]:
         if self.plan.preprocessor:

@@ -14,6 +14,10 @@ FIGURES = {
     "dfs_depth": "DFS depth m",
     "cutset": "cutset c",
 }
+DEFINITIONS = (
+    "Width is the most parents (earlier neighbours) that a variable has; induced width, the same "
+    "after joining each one's parents, last to first. There are n variables of at most d values."
+)
 
 
 class OrderedGraph(NamedTuple):
@@ -51,7 +55,7 @@ class Analysis(NamedTuple):
             ordered.cutset,
         )
         return {
-            "width": f"no dead-end if the puzzle is strongly {w + 1}-consistent",
+            "width": f"search meets no dead-end if the puzzle is strongly {w + 1}-consistent",
             "induced_width": f"graph-based learning takes O(n·d^(w*+1)), "
             f"here {n}·{d}^{induced + 1}",
             "dfs_depth": f"jumping along the DFS tree takes O(n·d^(m+1)), here {n}·{d}^{depth + 1}",

@@ -14,7 +14,7 @@ from visualcsp.model.errors import InputError
 from visualcsp.model.text import clipped
 from visualcsp.solver.events import members
 from visualcsp.solver.plan import Plan
-from visualcsp.structure.analysis import FIGURES, Analysis, OrderedGraph, analyse
+from visualcsp.structure.analysis import DEFINITIONS, FIGURES, Analysis, OrderedGraph, analyse
 from visualcsp.tui.panes.bars import Bar, key_hints
 from visualcsp.tui.panes.pane import FramedPane, Pane, window
 
@@ -146,6 +146,8 @@ class FiguresPane(FramedPane):
         notes = [(line, "") for line in _bounds(analysis, owner.ordered)]
         caveat = wrap(owner.problem or analysis.caveat(), canvas.width - 2)
         notes += [(line, "bold bad" if owner.problem else "dim") for line in caveat]
+        if canvas.height > len(notes) + 8:
+            notes[:0] = [(line, "dim") for line in wrap(DEFINITIONS, canvas.width - 2)]
         rows = max(min(canvas.height - len(notes), len(analysis.orderings)), 2)
         columns = [
             23 + sum(len(title) + 3 for title in list(FIGURES.values())[:i]) for i in range(4)
@@ -162,4 +164,7 @@ class FiguresPane(FramedPane):
 
 
 def _bounds(analysis: Analysis, ordered: OrderedGraph) -> list[str]:
-    return [f"{FIGURES[figure]}: {bound}" for figure, bound in analysis.bounds(ordered).items()]
+    return [
+        f"{FIGURES[figure].split()[-1]} = {getattr(ordered, figure)}, so {bound}"
+        for figure, bound in analysis.bounds(ordered).items()
+    ]

@@ -17,7 +17,7 @@ def arrange(area: Region, sides: list[Side], only: tuple[str, ...]) -> dict[str,
         narration = 3
         timeline = 2 if area.height > 28 else 1
     else:
-        narration, timeline = 4, 4 + (area.height > 28)
+        narration, timeline = (4, 5) if area.height > 28 else (5, 4)
     body, rest = area.split_horizontal(max(area.height - narration - timeline, 0))
     prose, foot = rest.split_horizontal(min(narration, rest.height))
     regions = {"timeline": foot}
@@ -34,6 +34,7 @@ def _panes(area: Region, side: Side, only: tuple[str, ...], paired: bool) -> dic
     board = side.board if side.look.board else None
     # Look-ahead, backmarking and preprocessing have more columns to show.
     busy = side.plan.algorithm.tester is not Backward or side.plan.preprocessor is not None
+    busy |= max(map(len, side.words.names)) > 6
     weights = {"graph": 46 - 8 * busy, "instantiation": 39 + 8 * busy, "algorithm": 35}
     if area.width < 112 and not paired and not busy:
         weights |= {"graph": 42, "instantiation": 43}

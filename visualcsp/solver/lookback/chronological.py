@@ -10,14 +10,15 @@ class LookBack:
     KEEPS = ""  # the name of what it keeps for each variable
     LOOP = """
 i ← 1                              # start
-while 1 ≤ i ≤ n                    # solution done
+while 1 ≤ i ≤ n
   x[i] ← select value
   if there is none                 # dead-end
     i ← i − 1                      # retreat
   else
-    i ← i + 1;  refill D[i]        # forward
+    i ← i + 1                      # forward
 """
-    ON_FAILURE = "if it fails: next a"
+    ON_CHECK = "check a against the past"
+    ON_FAILURE = "if it clashes: next a"
     ON_WIPE_OUT = "if one empties: undo"
 
     def __init__(self, search: Search) -> None:

@@ -13,13 +13,14 @@ class ConflictDirected(LookBack):
     KEEPS = "jumpback set"
     LOOP = """
 i ← 1;  J[1] ← {}                  # start
-while 1 ≤ i ≤ n                    # solution done
+while 1 ≤ i ≤ n
   x[i] ← select value
   if there is none                 # dead-end
     h ← latest in J[i]             # retreat
     J[h] gains J[i] − h;  i ← h    # retreat
   else i ← i + 1;  J[i] ← {}       # forward
 """
+    ON_CHECK = "k ← a's first clash"
     ON_FAILURE = "if it clashed: J[i] gains k"
     ON_WIPE_OUT = "if empty: J[i] gains blame"
 

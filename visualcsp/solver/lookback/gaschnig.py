@@ -13,13 +13,14 @@ class Gaschnig(LookBack):
     KEEPS = "high"
     LOOP = """
 i ← 1;  high[1] ← 0                # start
-while 1 ≤ i ≤ n                    # solution done
+while 1 ≤ i ≤ n
   x[i] ← select value
   if there is none                 # dead-end
     i ← high[i]                    # retreat
   else
     i ← i + 1;  high[i] ← 0        # forward
 """
+    ON_CHECK = "k ← first clash, or i − 1"
     ON_FAILURE = "high[i] ← max(high[i], k)"
     ON_WIPE_OUT = "high[i] ← latest pruner"
 

@@ -12,7 +12,7 @@ class GraphBased(ConflictDirected):
     KEEPS = "induced ancestors"
     LOOP = """
 i ← 1;  I[1] ← {}                  # start
-while 1 ≤ i ≤ n                    # solution done
+while 1 ≤ i ≤ n
   x[i] ← select value
   if there is none                 # dead-end
     h ← latest in I[i]             # retreat
@@ -20,7 +20,8 @@ while 1 ≤ i ≤ n                    # solution done
   else i ← i + 1                   # forward
     I[i] ← earlier neighbours      # forward
 """
-    ON_FAILURE = "if it fails: next a"
+    ON_CHECK = "check a against the past"
+    ON_FAILURE = "if it clashes: next a"
     ON_WIPE_OUT = "if empty: I[i] gains blame"
 
     def arrive(self, x: int) -> None:

@@ -8,7 +8,7 @@ from visualcsp.solver.testers.tester import Tester
 class MaintainingArcConsistency(Tester):
     LOOKS_AHEAD = True
     SELECT = """
-for each a left in D[i]            # try
+for each untried a in D[i]         # try
   queue the arcs into x[i]
   revise each, and queue the       # check prune revise
     arcs into any that shrink      # prune

@@ -15,10 +15,11 @@ from visualcsp.solver.testers.backward import Backward, first_clash, rejection
 
 class Backmarking(Backward):
     SELECT = """
-for each a left in D[i]            # try
-  if mark[a] < low, k ← it         # saved
+for each untried a in D[i]         # try
+  if mark[a] is before low         # saved
+    that clash k still stands      # saved
   else check from low on, and      # check
-    mark[a] ← k ← first clash      # check
+    mark a with its clash k        # check
   ON_FAILURE                       # reject
   if no clash: return a            # assign
 """

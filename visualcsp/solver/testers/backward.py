@@ -10,8 +10,8 @@ from visualcsp.solver.testers.tester import Tester
 
 class Backward(Tester):
     SELECT = """
-for each a left in D[i]            # try
-  k ← first clash, or i − 1        # check
+for each untried a in D[i]         # try
+  ON_CHECK                         # check
   ON_FAILURE                       # reject
   if no clash: return a            # assign
 """

@@ -15,11 +15,11 @@ from visualcsp.solver.testers.backward import Backward, first_clash
 
 class Forest(Backward):
     SELECT = """
-for each a left in D[i]            # try
+for each untried a in D[i]         # try
   check a against the past         # check
   if the cutset is complete:
     revise the forest upwards      # prune revise
-  ON_FAILURE                       # reject
+  if it fails: next a                  # reject
   otherwise return a               # assign
 """
 

@@ -9,7 +9,7 @@ from visualcsp.solver.testers.tester import Tester
 class ForwardChecking(Tester):
     LOOKS_AHEAD = True
     SELECT = """
-for each a left in D[i]            # try
+for each untried a in D[i]         # try
   prune from each future D[j]      # check prune
     what clashes with a            # check prune
   ON_FAILURE                       # reject

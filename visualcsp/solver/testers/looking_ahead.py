@@ -9,7 +9,7 @@ from visualcsp.solver.testers.forward import ForwardChecking
 
 class FullLookAhead(ForwardChecking):
     SELECT = """
-for each a left in D[i]            # try
+for each untried a in D[i]         # try
   check forward; then, once,       # check prune revise
     prune what has no support      # check prune revise
     in another future D[k]         # check prune revise

@@ -9,7 +9,7 @@ from visualcsp.solver.search import Search
 
 class Tester(ABC):
     LOOKS_AHEAD = False
-    SELECT: str  # pseudocode; ON_FAILURE stands for the look-back's own line
+    SELECT: str  # pseudocode; ON_CHECK and ON_FAILURE stand for the look-back's own lines
 
     def __init__(self, search: Search) -> None:
         self.search = search

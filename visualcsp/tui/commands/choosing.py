@@ -52,7 +52,13 @@ def rerun(stage: "Stage", beside: bool = False, /, **changes: Any) -> None:
     plans = list(stage.scene.plans)
     number = 0 if beside else stage.sides.index(stage.side)
     puzzle, options = plans[number].puzzle, plans[number].options._replace(**changes)
-    if "algorithm" in changes:
+    able = catalogue.LEARNING[options.learn][1] if changes.get("learn") and options.learn else ()
+    if able and options.algorithm not in able:
+        # The nearest algorithm that keeps what this learning records.
+        name = next((name for name in able if name[:2] == options.algorithm[:2]), able[0])
+        plan = make_plan(puzzle, options._replace(algorithm=name))
+        message = f"The algorithm is now {name}, which finds what {options.learn} learning records."
+    elif "algorithm" in changes:
         plan, message = adapted(puzzle, options, set(changes))
     else:
         plan, message = make_plan(puzzle, options), ""

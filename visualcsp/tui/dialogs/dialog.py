@@ -1,5 +1,6 @@
 """What all dialogs share: a box, a line for messages, and staying open when refused."""
 
+import re
 from collections.abc import Callable
 from typing import Any, ClassVar
 
@@ -12,6 +13,13 @@ from textual.widgets import Static
 
 from visualcsp.model.errors import InputError
 from visualcsp.model.text import shown, shown_lines
+
+
+def without_flags(message: str) -> str:
+    """On screen, an option is chosen and not typed: "--algorithm cbj" is "algorithm cbj"."""
+    return re.sub(r"(?<!\S)--(?=algorithm|order|learn|preprocess)", "", message).replace(
+        "--all", "all solutions"
+    )
 
 
 class Dialog(ModalScreen[None]):
@@ -47,7 +55,7 @@ class Dialog(ModalScreen[None]):
         try:
             following = act()
         except InputError as error:
-            self.tell(str(error), problem=True)
+            self.tell(without_flags(str(error)), problem=True)
             return
         self.action_close()
         if isinstance(following, Dialog):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from visualcsp.formats.families import FAMILIES
 from visualcsp.formats.loading import BUNDLED, Origin, load
+from visualcsp.formats.reading import NeedsColours
 from visualcsp.model.errors import InputError
 from visualcsp.tui.dialogs.choice import Choice
 from visualcsp.tui.dialogs.picker import Picker
@@ -42,7 +43,20 @@ def _choices(app: "VisualCsp", opener: Opener) -> list[Choice]:
 def _open(opener: Opener, spec: str) -> object:
     if os.path.isdir(folder := os.path.expanduser(spec or os.curdir)):
         return _browser(opener, folder)
-    return opener(Origin(spec))
+    try:
+        return opener(Origin(spec))
+    except NeedsColours:
+        return Prompt(
+            "Colours",
+            "This file is a graph. How many colours may it have?",
+            partial(_colour, opener, spec),
+        )
+
+
+def _colour(opener: Opener, spec: str, text: str) -> object:
+    if not (text.strip().isdecimal() and len(text) < 10):
+        raise InputError("Type a whole number, such as 3.")
+    return opener(Origin(spec, colours=int(text)))
 
 
 def _browser(opener: Opener, folder: str) -> Picker:

@@ -33,12 +33,15 @@ class Columns:
             self.short, self.gap = short, gap
             fixed, flexible = self._natural_columns()
             room = width - sum(column.width for column in fixed) - 2 * len(flexible) - 3
-            wanted = sum(column.width for column in flexible)
-            if wanted <= room + len(flexible):
+            wanted = flexible[0].width + sum(min(c.width, 8 if short else 12) for c in flexible[1:])
+            if wanted <= room + 1:
                 break
-        share = min(room / wanted, 1.6)
-        widths = [max(round(column.width * share), 3) for column in flexible[:-1]]
-        widths.append(max(room - sum(widths), 3))
+        # The values left come first, and the other columns share the rest.
+        first, *others = flexible
+        left = max(min(first.width, room - 8 * len(others)), 4) if others else room
+        share = (room - left) / max(sum(column.width for column in others), 1)
+        widths = [left, *(max(round(column.width * min(share, 1.6)), 3) for column in others)]
+        widths[-1] = max(room - sum(widths[:-1]), 3)
         self.columns = fixed + [c._replace(width=w) for c, w in zip(flexible, widths, strict=True)]
 
     def _natural_columns(self) -> tuple[list[Column], list[Column]]:
@@ -117,9 +120,7 @@ class Columns:
             role = (
                 "bold bad" if pruning in fresh else "bold good" if pruning in returning else "dim"
             )
-            values = ("," * len(self.gap)).join(
-                text for text, _ in self._values(x, members(pruning.values))[::2]
-            )
+            values = ",".join(text for text, _ in self._values(x, members(pruning.values))[::2])
             by = "+".join(names[y] for y in pruning.against[:3]) or "unary"
             spans.append((f"{'↩' * (pruning in returning)}{values}:{by} ", role))
         return spans

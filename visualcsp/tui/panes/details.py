@@ -6,6 +6,7 @@ from itertools import islice
 from visualcsp.drawing.canvas import Line, Span, line_width, width_of
 from visualcsp.replay.reasons import failures
 from visualcsp.solver import events as ev
+from visualcsp.solver.search import NONE
 from visualcsp.tui.palette import value_role
 from visualcsp.tui.side import Side
 
@@ -36,11 +37,17 @@ def _section(side: Side, width: int, room: int) -> tuple[str, list[list[Span]]]:
     match event := state.event:
         case ev.DeadEnd(x) | ev.Jump(x) | ev.Backtrack(x, _, False) if not side.secret:
             reasons = failures(state, words, x)
-            pad = min(max((width_of(values) for values, _ in reasons), default=0), 8)
-            return f"Why {words.names[x]} has no value", [
+            pad = max((n for values, _ in reasons if (n := width_of(values)) <= 8), default=0)
+            lines = [
                 [(values + " " * (pad - width_of(values)), value_role(values)), (f" {why}", "")]
                 for values, why in reasons
             ]
+            parts = [
+                [line] if line_width(line) <= width else [line[:1], [("  ", ""), line[1]]]
+                for line in lines
+            ]
+            wrapped = [line for part in parts for line in part]
+            return f"Why {words.names[x]} has no value", wrapped if len(wrapped) < room else lines
         case ev.Choose(chosen, scores):
             divided = side.plan.options.order != "dom"
             items = (
@@ -54,14 +61,28 @@ def _section(side: Side, width: int, room: int) -> tuple[str, list[list[Span]]]:
             )
             return "Scores: the lowest goes next", flowed(items, width)
         case ev.Rank(x, ranks) | ev.Move(x, _, _, _, _, ranks):
-            what = "Conflicts for" if isinstance(event, ev.Move) else "Pruning by"
+            what = "Conflicts in all, for" if isinstance(event, ev.Move) else "Pruning by"
             scored = ([side.value(x, a), (f": {score}", "dim")] for a, score in ranks[:100])
             return f"{what} each value of {words.names[x]}", flowed(scored, width)
+    if isinstance(event, ev.Assign | ev.Reject) and not side.plan.options.learn:
+        return "What this value prunes", [
+            [
+                (f"{words.names[p.variable]} loses {words.values(p.variable, p.values)}", ""),
+                (f" {_cause(side, p)}", "dim"),
+            ]
+            for p in state.fresh_prunings()[:50]
+        ]
     if state.revision and state.frames and state.revision.waiting:
         return f"Queue: {state.revision.waiting:,}", queue_lines(side, state.revision, width)
     if side.plan.options.learn:
         return f"No-goods: {len(state.no_goods):,}, latest first", _no_goods(side, room - 1)
     return "", []
+
+
+def _cause(side: Side, pruning: ev.Prune) -> str:
+    if all(side.state.value[y] != NONE for y in pruning.against):
+        return f"to {side.words.pairs(pruning.against, side.state.value)}"
+    return f"(no support in {side.words.variables(pruning.against)})"
 
 
 def revision_text(side: Side, scope: ev.Numbers, against: ev.Numbers) -> str:

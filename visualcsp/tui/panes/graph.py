@@ -88,8 +88,10 @@ class GraphPane(SidePane):
         given = side.graph.neighbours(centre)
         around = sorted(given.union(*(edge for edge in added if centre in edge)) - {centre})
         total = len(around)
-        if total > 2 * height:
-            involved = {x for edge in focus.blamed | focus.tested for x in edge}
+        if focus.target not in (NONE, *around):  # a jump can go to one that is no neighbour
+            around.append(focus.target)
+        if len(around) > 2 * height:
+            involved = {focus.target, *(x for edge in focus.blamed | focus.tested for x in edge)}
             around.sort(key=lambda x: (x not in involved, side.state.value[x] == NONE))
             around = sorted(around[: 2 * height])
         for values in ("full", "short", "none"):

@@ -29,7 +29,7 @@ def draw_prose(canvas: Canvas, badge: str, role: str, text: str) -> None:
     indent = canvas.put(1, 0, f" {badge.upper()} ", f"bold reverse {role}") + 1
     lines = wrap(text, canvas.width - indent - 1)
     if len(lines) > canvas.height:
-        lines = wrap(f"{'_' * (indent - 2)} {text}", canvas.width - 1)
+        lines = wrap(f"{'_' * (indent - 2)} {text}", canvas.width - 2)
         canvas.line(indent, 0, [(lines[0][indent - 1 :], "")])
         lines[0], indent = "", 1
     if len(lines) > canvas.height:

@@ -16,7 +16,8 @@ def draw_propagation(canvas: Canvas, side: Side) -> None:
         sections["Revising"] = [
             [(revision_text(side, revision.scope, revision.against), "bold path")]
         ]
-        sections["Queue"] = queue_lines(side, revision, width) or [[("empty", "dim")]]
+        if revision.waiting:
+            sections["Queue"] = queue_lines(side, revision, width)
     if isinstance(event := state.event, ev.Forbid):
         tuples = (", ".join(map(words.value, event.scope, values)) for values in event.tuples[:100])
         sections["Barred"] = flowed(([(f"({text})", "bold bad")] for text in tuples), width)

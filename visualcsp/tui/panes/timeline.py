@@ -21,7 +21,11 @@ def counters(side: Side) -> dict[str, int]:
     """Those that mean something for this run."""
     state, plan = side.state, side.plan
     if plan.algorithm.local:
-        return {"moves": state.nodes, "checks": state.checks, "conflicts": len(state.violated)}
+        return {
+            "nodes" if side.label else "moves": state.nodes,
+            "checks": state.checks,
+            "conflicts": len(state.violated),
+        }
     counts = {"nodes": state.nodes, "checks": state.checks}
     if plan.algorithm.tester is Backmarking:
         counts["saved"] = state.saved
@@ -44,6 +48,8 @@ class TimelinePane(Pane):
     def paint(self, canvas: Canvas) -> None:
         (side,) = self.sides
         counts, gap = counters(side), "   " if canvas.width > 100 else "  "
+        if canvas.width <= 100 and "solutions" in counts:  # leave the bar some room
+            del counts["dead-ends" if side.plan.algorithm.lookback.KEEPS else "jumps"]
         spans = [
             s for name, n in counts.items() for s in ((f"{gap}{name} ", "dim"), (f"{n:,}", "bold"))
         ]
@@ -123,7 +129,8 @@ class Scoreboard(TimelinePane):
             ]
             canvas.put(label + bar, number + 1, "".join(map(str.rjust, figures, widths)), "bold")
         text, role = self._summary()
-        for y, line in enumerate(wrap(text, canvas.width - 2), start=3):
+        lines = wrap(text, canvas.width - 2) if canvas.height > 4 else [text]
+        for y, line in enumerate(lines, start=3):
             canvas.line(1, y, [(line, role)])
 
     def _summary(self) -> tuple[str, str]:

@@ -14,7 +14,7 @@ from visualcsp.tui.side import Side
 LEGEND: list[Line] = [
     [("(a)", "path"), (" assigned", "dim")],
     [("a", "dim"), ("×", "bad"), (" rejected", "dim")],
-    [("[a]", "bad"), (" dead-end", "dim")],
+    [("[a]", "bad"), (" dead-end below", "dim")],
     [("▲", "good"), (" solution", "dim")],
     [("┊", "jump"), (" jump", "dim")],
 ]

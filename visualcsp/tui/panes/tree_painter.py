@@ -96,8 +96,8 @@ class TreePainter:
         y = self._y(depth) - (self.pitch - 1)
         start, end = self._x(view.column[family.parent]), self._x(view.column[family.last])
         current = view.path_node(depth)
-        lit = current == family.last  # a path node is always the latest of its family
-        role = "path" if lit else "edge"
+        # A path node is the latest of its family. A line through its failed siblings stays dim.
+        role = "path" if current == family.last and self.pitch == 2 else "edge"
         canvas.run(start, end, y, "─", role)
         if self.pitch == 2:
             for child in family.children:
@@ -219,6 +219,9 @@ class TreePainter:
             canvas.put(0, row, " " * self.gutter)
         canvas.line(1, y, label)
         node = view.path_node(depth)
+        if node == NONE and view.count and depth <= view.tree.depth[view.count - 1]:
+            above = view.path_node(depth - 1)
+            node = view.last_child(above) if above != NONE or not depth else NONE
         if node != NONE and view.column[node] < self.low:
             canvas.put(self.gutter - 1, y, "‹", "bold path")
             if canvas.chars[y][self.gutter : self.gutter + self.cell] == [" "] * self.cell:

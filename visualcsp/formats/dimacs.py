@@ -1,0 +1,157 @@
+"""DIMACS graphs to colour, bare edge lists, and DIMACS CNF."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from visualcsp.formats.draft import Draft
+from visualcsp.formats.xcsp_text import integer
+from visualcsp.model import limits
+from visualcsp.model.errors import InputError
+from visualcsp.model.puzzle import palette_of
+from visualcsp.model.rule_syntax import quoted
+from visualcsp.model.text import clipped, counted, listed
+
+
+def _lines(draft: Draft, comments: str) -> Iterator[list[str]]:
+    """The words of each line that is not a comment."""
+    for number, line in enumerate(draft.source.text.split("\n"), start=1):
+        if (words := line.split()) and words[0][0] not in comments:
+            draft.line = number
+            yield words
+
+
+def _header(words: list[str], form: str) -> tuple[int, int]:
+    if len(words) != 4:
+        raise InputError(f"the p line should read: {form}")
+    limits.VARIABLES.check(size := integer(words[2]))
+    return size, integer(words[3])
+
+
+def read_graph(draft: Draft, colours: int) -> None:
+    lines = _lines(draft, "c#%")
+    first = next(lines)
+    size, declared = _header(first, "p edge VERTICES EDGES") if first[0] == "p" else (None, None)
+    edges = _Edges(draft)
+    for words in lines if size is not None else _lines(draft, "c#%"):
+        if words[0] != "e" or len(words) != 3:
+            cause = (
+                "vertex weights (n lines) are not supported"
+                if words[0] == "n"
+                else "expected e and two vertices"
+            )
+            raise InputError(f'{cause}: "{clipped(" ".join(words))}".')
+        ends = [integer(word) for word in words[1:]]
+        if size is not None and not all(1 <= end <= size for end in ends):
+            raise InputError(f"{' '.join(words)} is outside the p line's vertices, 1 to {size}.")
+        edges.add(*ends)
+    if declared not in (None, edges.count, len(edges.distinct), 2 * edges.count):
+        draft.notes.append(
+            f"the p line promises {declared:,} edges, but the file has {edges.count:,}."
+        )
+    edges.colour(
+        range(1, size + 1) if size is not None else sorted(edges.vertices, key=int), colours
+    )
+
+
+def read_edge_list(draft: Draft, colours: int) -> None:
+    """Two vertices a line. A first line that fits as "vertices edges" is taken for that."""
+    edges, first, first_line = _Edges(draft), None, 0
+    for words in _lines(draft, "#%"):
+        words = " ".join(words).replace(",", " ").split()
+        if len(words) != 2 and words[:1] == ["c"]:
+            continue
+        if len(words) != 2:
+            raise InputError(f'expected two vertices, not "{clipped(" ".join(words))}".')
+        a, b = (integer(word) if word.isdecimal() else word for word in words)
+        if first is None:
+            first, first_line = (a, b), draft.line or 0
+        else:
+            edges.add(a, b)
+    assert first is not None
+    size, count = first
+    numbered = [v for v in edges.vertices if isinstance(v, int)]
+    start = 0 if 0 in edges.vertices else 1
+    draft.line = first_line
+    if (
+        count == edges.count
+        and isinstance(size, int)
+        and len(numbered) == len(edges.vertices)
+        and max(numbered, default=0) < start + size
+    ):
+        limits.VARIABLES.check(size)
+        draft.notes.append(
+            f'line {first_line}, "{size} {count}", is taken as the numbers of vertices and edges. '
+            "If it is an edge, move it down."
+        )
+        return edges.colour(range(start, start + size), colours)
+    if size == count:
+        edges.doubt = " If that line is meant as the numbers of vertices and edges, it is wrong."
+    edges.add(*first)
+    names = dict.fromkeys([*first, *edges.vertices])
+    edges.colour(sorted(names, key=int) if all(type(v) is int for v in names) else names, colours)
+
+
+class _Edges:
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self.count, self.doubt = draft, 0, ""
+        if draft.source.text.count("\n") > limits.CONSTRAINTS.most:  # count them quickly first
+            pairs = re.findall(r"(?m)^[ \t]*(?:e[ \t]+)?(\d+)[ \t,]+(\d+)", draft.source.text)
+            limits.CONSTRAINTS.check(len({(a, b) if a < b else (b, a) for a, b in pairs}) - 1)
+        self.distinct: dict[tuple[int | str, int | str], None] = {}
+        self.vertices: dict[int | str, None] = {}
+
+    def add(self, a: int | str, b: int | str) -> None:
+        self.count += 1
+        if (b, a) not in self.distinct:
+            self.distinct[a, b] = self.vertices[a] = self.vertices[b] = None
+            limits.CONSTRAINTS.check(len(self.distinct))
+            limits.VARIABLES.check(len(self.vertices))
+
+    def colour(self, vertices: Iterable[int | str], colours: int) -> None:
+        draft, palette = self.draft, palette_of(colours)
+        names = {v: f"v{v}" if isinstance(v, int) else v for v in vertices}
+        for name in names.values():
+            draft.declare(name, palette)
+        in_rules = {v: quoted(name) for v, name in names.items()}
+        for a, b in self.distinct:
+            draft.add(f"{in_rules[a]} != {in_rules[b]}")
+        if loops := [f"vertex {a} ({names[a]})" for a, b in self.distinct if a == b]:
+            draft.notes.append(f"a self-loop at {listed(loops)} leaves no colouring.{self.doubt}")
+        draft.description = (
+            f"Colour {len(names):,} vertices with {counted(colours, 'colour')}, so that the ends "
+            f"of each of {counted(len(self.distinct), 'edge')} differ."
+        )
+
+
+def read_cnf(draft: Draft) -> None:
+    lines = _lines(draft, "c#")
+    size, declared = _header(next(lines), "p cnf VARIABLES CLAUSES")
+    limits.CONSTRAINTS.check(declared)
+    limits.CONSTRAINTS.check(len(re.findall(r"(?m)^[-\d \t]*?[ \t]0[ \t]*$", draft.source.text)))
+    literals = {"0": ""}
+    for x in range(1, size + 1):
+        draft.declare(f"x{x}", (False, True))
+        literals |= {f"{x}": f"x{x}", f"-{x}": f"not x{x}"}
+    clause: list[str] = []
+    count, closed = 0, False
+    for words in lines:
+        closed = closed or words[0] == "%"  # SATLIB's files end with a line % and a line 0
+        for word in words:
+            if closed:
+                if word not in ("%", "0"):
+                    raise InputError(f"{clipped(word)} follows the closing %.")
+            elif word not in literals and (word := str(integer(word))) not in literals:
+                raise InputError(f"the literal {word} is beyond the p line's {size:,} variables.")
+            elif literals[word]:
+                clause.append(literals[word])
+            elif clause or count != declared:  # a last 0 with nothing before it is no clause
+                draft.add(" or ".join(clause) or "false")
+                if not clause:
+                    draft.notes.append(f"line {draft.line} has an empty clause, which cannot hold.")
+                clause, count = [], count + 1
+    if clause:
+        draft.add(" or ".join(clause))
+        count += 1
+    if count != declared:
+        draft.notes.append(f"the p line promises {declared:,} clauses, but the file has {count:,}.")
+    draft.description = f"Make each of {counted(count, 'clause')} true."

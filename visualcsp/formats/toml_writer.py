@@ -1,0 +1,74 @@
+"""Writing a puzzle as TOML that reads back with the same solutions and the same counts."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+import tomli_w
+
+from visualcsp.formats.toml_puzzle import FORMAT
+from visualcsp.model import limits
+from visualcsp.model.constraints import Function, Table
+from visualcsp.model.domains import Domain
+from visualcsp.model.errors import InputError
+from visualcsp.model.puzzle import Puzzle
+
+
+def as_toml(puzzle: Puzzle) -> str:
+    lines, size = [], 0
+    for line in _lines(puzzle):
+        lines.append(line + "\n")
+        size += len(lines[-1].encode())
+        if size > limits.FILE_BYTES.most:
+            raise InputError("as TOML it would be over the limit of 20 MB, and could not be read.")
+    return "".join(lines)
+
+
+@lru_cache(4096, typed=True)
+def literal(value: object) -> str:
+    """A number, a truth value or text, as TOML on one line."""
+    text = tomli_w.dumps({"v": value}).removeprefix("v = ").removesuffix("\n")
+    if not unicodedata.is_normalized("NFC", text):  # or reading would compose its accents
+        text = re.sub(r"[^\x00-\x7f]", lambda found: f"\\U{ord(found[0]):08x}", text)
+    return text
+
+
+def _key(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else literal(name)
+
+
+def _list(values: Iterable[object]) -> str:
+    return f"[{', '.join(map(literal, values))}]"
+
+
+def _domain(domain: Domain) -> str:
+    if isinstance(domain, range) and domain.step == 1 and len(domain) > 1:
+        return f'"{domain[0]}..{domain[-1]}"'
+    return _list(domain)
+
+
+def _lines(puzzle: Puzzle) -> Iterator[str]:
+    if any(isinstance(constraint, Function) for constraint in puzzle.constraints):
+        raise InputError("a Function cannot be written to a file, since a file never runs code.")
+    yield f"format = {FORMAT}"
+    for key in ("title", "description"):
+        if getattr(puzzle, key):
+            yield f"{key} = {literal(getattr(puzzle, key))}"
+    yield "\n[variables]"
+    yield from (f"{_key(name)} = {_domain(domain)}" for name, domain in puzzle.variables.items())
+    if rules := [rule for rule in puzzle.constraints if isinstance(rule, str)]:
+        yield "\n[constraints]\nrules = ["
+        yield from (f"    {literal(rule)}," for rule in rules)
+        yield "]"
+    for table in puzzle.constraints:
+        if isinstance(table, Table):
+            yield f"\n[[constraints.tables]]\nscope = {_list(table.scope)}"
+            yield f"{'allowed' if table.allows else 'forbidden'} = ["
+            for i in range(0, len(table.rows), 8):
+                yield "    " + " ".join(f"{_list(row)}," for row in table.rows[i : i + 8])
+            yield "]"
+    for title, entries in (("orderings", puzzle.orderings), ("layout", puzzle.layout)):
+        if entries:
+            yield f"\n[{title}]"
+            yield from (f"{_key(name)} = {_list(items)}" for name, items in entries.items())
