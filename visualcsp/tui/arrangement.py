@@ -50,7 +50,7 @@ def _panes(area: Region, side: Side, only: tuple[str, ...], paired: bool) -> dic
 
     height = area.height
     if not only or "tree" in only:
-        height = _upper_height(area.height, paired, tall_board=bool(board and board.size > 7))
+        height = _upper_height(area.height, paired, board_rows=board.size if board else 0)
     top, tree = area.split_horizontal(min(height, area.height))
     regions = {"tree": tree} if tree.height else {}
     total, x = sum(weights[name] for name in upper), top.x
@@ -60,10 +60,10 @@ def _panes(area: Region, side: Side, only: tuple[str, ...], paired: bool) -> dic
     return regions
 
 
-def _upper_height(height: int, paired: bool, tall_board: bool) -> int:
+def _upper_height(height: int, paired: bool, board_rows: int) -> int:
     """The tree gets 15 rows where it can, or else 9: enough for seven levels, loose or tight."""
     if height >= 25:
         return max(min(height - 15, 15), height * 2 // 5)
     if paired and height < 18:
         return max(height - 9, 3)
-    return (height + 1 + tall_board) // 2
+    return max(height // 2, min(board_rows + 2, height - 7, 11))

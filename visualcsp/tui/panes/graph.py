@@ -67,9 +67,10 @@ class GraphPane(SidePane):
             return None
         if len(side.graph.edges) * _CELLS_AN_EDGE > area:
             return None
+        crowding = 0.32 if side.plan.puzzle.layout else 0.2  # placed by hand, they pack better
         for values in ("full", "short", "none"):
             widths = [self._room_for(x, values) for x in range(len(names))]
-            if sum(widths) < 0.32 * area and (middles := side.graph.fit(widths, width, height)):
+            if sum(widths) < crowding * area and (middles := side.graph.fit(widths, width, height)):
                 return Picture(dict(enumerate(middles)), values)
         return None
 

@@ -71,6 +71,6 @@ class InstantiationPane(SidePane):
         keeps = side.plan.algorithm.lookback.KEEPS
         kept = columns.kept(state.current, state.frames[-1]) if keeps and state.frames else []
         if kept:
-            lines.append([(f"{keeps} of {side.words.names[state.current]}: ", "dim"), *kept])
+            self.captions = [[(f"{title}: ", "dim"), *kept] for title in (keeps, keeps.split()[-1])]
         for y, line in enumerate(lines[-canvas.height :]):
             canvas.line(1, y, line)

@@ -62,7 +62,7 @@ class TreePainter:
             self._annotate(canvas, view, state.event)
         for depth in depths:
             self._gutter(canvas, view, depth)
-        if not view.count and canvas.width > 50:
+        if not state.position and canvas.width > 50 and not side.secret:
             canvas.put(self.gutter + 2, 0, "Press → to take the first step.", "dim")
 
     def _aim(self, view: TreeView, columns: int, levels: int) -> None:
