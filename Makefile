@@ -1,10 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint screenshot clean
+.PHONY: run serve test lint screenshot clean
 
 run: .venv/.run
 	@$(BIN)/visualcsp $(ARGS)
+
+serve: .venv/.run
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[serve]"
+	@$(BIN)/visualcsp serve $(ARGS)
 
 test: .venv/.dev
 	$(BIN)/pytest -q -n auto $(ARGS)

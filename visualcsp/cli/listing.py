@@ -4,6 +4,7 @@ import json
 
 import click
 
+from visualcsp.classroom.lesson import COURSE
 from visualcsp.cli import shared
 from visualcsp.cli.tables import print_table
 from visualcsp.formats.families import FAMILIES
@@ -28,6 +29,7 @@ def sections() -> dict[str, dict[str, str]]:
         },
         "preprocessing": {name: method.title for name, method in catalogue.PREPROCESSORS.items()}
         | {"k:N": "Strong N-consistency"},
+        "lessons": COURSE,
     }
 
 

@@ -19,6 +19,10 @@ COMMANDS = {
     "list": "listing",
     "analyse": "analyse",
     "convert": "convert",
+    "export": "export",
+    "quiz": "quiz",
+    "lesson": "lesson",
+    "serve": "serve",
 }
 _SPELLINGS = {"analyze": "analyse"}
 

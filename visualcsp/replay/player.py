@@ -98,11 +98,12 @@ class Player:
             side.position = place
         return True
 
-    def go_to(self, text: str) -> Seek[bool]:
-        """To a position such as "jump:2", counted on the first side that has it."""
-        if text.strip() == "end":
-            for cursor in self.cursors:
-                cursor.position = yield from cursor.end()
+    def go_to(self, text: str | tuple[str, ...]) -> Seek[bool]:
+        """To a position such as "jump:2", counted on the first side that has it; or one a side."""
+        if not isinstance(text, str) or text.strip() == "end":
+            each = [text] * len(self.cursors) if isinstance(text, str) else text
+            for cursor, position in zip(self.cursors, each, strict=True):
+                cursor.position = yield from cursor.locate(position)
             return True
         for cursor in self.cursors:
             try:

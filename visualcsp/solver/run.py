@@ -1,6 +1,6 @@
 """Putting a plan's parts together into one lazy stream of events."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from visualcsp.solver import catalogue
 from visualcsp.solver.backtracking import Backtracking
@@ -17,10 +17,13 @@ from visualcsp.solver.variable_order import VariableOrder
 class Run:
     """Iterate over it once for the events. `stats` is the count so far, even if it is cut short."""
 
-    def __init__(self, plan: Plan, detail: Detail) -> None:
+    def __init__(self, plan: Plan, detail: Detail, within: Mapping[int, int] | None = None) -> None:
+        """`within` narrows some domains to these bit sets."""
         self.plan = plan
         most = plan.options.max_nodes or (DEFAULT_MOVES if plan.algorithm.local else None)
         self.search = Search(Network(plan.puzzle, plan.order), detail, most)
+        for x, values in (within or {}).items():
+            self.search.live[x] &= values
 
     @property
     def stats(self) -> Stats:

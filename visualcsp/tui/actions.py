@@ -1,27 +1,11 @@
 """The one table of what can be done. The keys, the help and the command palette all read it."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
 
 from visualcsp.solver import events as ev
+from visualcsp.tui.action import group
 from visualcsp.tui.arrangement import ZOOMABLE
-from visualcsp.tui.commands import choosing, moving, viewing
-
-
-class Action(NamedTuple):
-    keys: tuple[str, ...]  # Textual's names, or characters
-    label: str  # the key as the help writes it; empty if another row speaks for it
-    title: str
-    run: Callable[[Any], object]
-    group: str = ""
-
-
-def group(name: str, *rows: tuple[str, str, str, Callable[[Any], object]]) -> list[Action]:
-    return [
-        Action(tuple(keys.split()), label, title, run, name) for keys, label, title, run in rows
-    ]
-
+from visualcsp.tui.commands import choosing, moving, teaching, viewing
 
 MOVING = group(
     "Moving",
@@ -54,6 +38,13 @@ CHOOSING = group(
     ("tab", "tab", "Move one side, or both", moving.change_side),
     ("e", "e", "Go to the first difference", moving.to_first_difference),
 )
+TEACHING = group(
+    "Learning and teaching",
+    ("u", "u", "Quiz me from here", teaching.quiz),
+    ("w", "w", "Ask why, of a node or value", teaching.why),
+    ("x", "x", "Export a figure", teaching.export),
+    ("L", "L", "Add this moment to a lesson", teaching.add_to_lesson),
+)
 VIEWING = group(
     "Viewing",
     ("r", "r", "Hide or show rejected values", viewing.toggle_rejected),
@@ -69,14 +60,18 @@ VIEWING = group(
     ),
     ("b", "b", "Swap the board and the graph", viewing.toggle_board),
     ("i", "i", "Analyse the orderings", viewing.analyse),
-    ("t", "t", "Light or dark theme", viewing.toggle_theme),
+    ("escape", "esc", "Stop; show all panes", viewing.escape),
 )
 GENERAL = group(
     "General",
-    ("escape", "esc", "Stop; show all panes", viewing.escape),
+    ("t", "t", "Light or dark theme", viewing.toggle_theme),
     ("h", "h", "Home screen", viewing.home),
     ("? f1", "?", "Help, legend and glossary", viewing.show_help),
     ("q", "q", "Quit", viewing.leave),
 )
 
-ACTIONS = [*MOVING, *CHOOSING, *VIEWING, *GENERAL]
+ACTIONS = [*MOVING, *CHOOSING, *TEACHING, *VIEWING, *GENERAL]
+# In a quiz, or while asking why, the run stands still, but the panes can be rearranged.
+HARMLESS = [
+    a for a in VIEWING if a.keys[0] in ("z", "b", "1", "2", "3", "4", "shift+left", "shift+right")
+]

@@ -9,10 +9,11 @@ from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
 from textual.screen import Screen
 
+from visualcsp.formats.loading import Origin
 from visualcsp.tui.look import Look
 from visualcsp.tui.palette import THEMES
 from visualcsp.tui.plain import PlainFilter
-from visualcsp.tui.scene import Scene
+from visualcsp.tui.scene import LessonScene, Opening, Scene
 from visualcsp.tui.stage import Stage
 
 
@@ -22,8 +23,14 @@ class VisualCsp(App[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "interrupt", priority=True)]
 
     def __init__(
-        self, scene: Scene | None = None, theme: str = "dark", plain: bool = False
+        self,
+        scene: Opening = None,
+        theme: str = "dark",
+        plain: bool = False,
+        offered: Sequence[Origin] | None = None,
     ) -> None:
+        """`offered` makes it a visitor's: of the host's files, only those puzzles can be opened."""
+        self.offered = offered
         self.look = Look(plain)
         self._plain_filter = PlainFilter()
         super().__init__()
@@ -38,8 +45,12 @@ class VisualCsp(App[None]):
         else:
             self.go_home()
 
-    def open(self, scene: Scene, message: str = "") -> None:
-        self.present(Stage(scene, self.look, message))
+    def open(self, scene: Scene | LessonScene, message: str = "") -> None:
+        if isinstance(scene, Scene):
+            return self.present(Stage(scene, self.look, message))
+        from visualcsp.tui.lesson_stage import LessonStage
+
+        self.present(LessonStage(scene.lesson, scene.stop, self.look))
 
     def go_home(self) -> None:
         from visualcsp.tui.home import Home

@@ -8,24 +8,30 @@ from visualcsp.tui.side import Side
 ZOOMABLE = ("graph", "instantiation", "algorithm", "tree")
 
 
-def arrange(area: Region, sides: list[Side], only: tuple[str, ...]) -> dict[str, Region]:
+def arrange(
+    area: Region, sides: list[Side], only: tuple[str, ...], mode: int | None = None
+) -> dict[str, Region]:
     """Regions by pane: "timeline", and such as "tree0" for each side.
 
-    `only` names the panes to show, if not all that fit.
+    `only` names the panes to show, if not all that fit. A `mode` of that many rows takes the place
+    of the narration and the timeline.
     """
-    if len(sides) == 1:
+    if mode is not None:
+        narration, timeline = 0, mode
+    elif len(sides) == 1:
         narration = 3
         timeline = 2 if area.height > 28 else 1
     else:
-        narration, timeline = (4, 5) if area.height > 28 else (5, 4)
+        narration, timeline = (4, 5) if area.height > 28 else (5 if area.height > 19 else 2, 4)
     body, rest = area.split_horizontal(max(area.height - narration - timeline, 0))
     prose, foot = rest.split_horizontal(min(narration, rest.height))
-    regions = {"timeline": foot}
+    regions = {"timeline" if mode is None else "mode": foot}
     for number, side in enumerate(sides):
         left, right = (area.width * n // len(sides) for n in (number, number + 1))
         column = Region(area.x + left, body.y, right - left, body.height)
         panes = _panes(column, side, only, paired=len(sides) > 1)
-        panes["narration"] = Region(column.x, prose.y, column.width, prose.height)
+        if narration:
+            panes["narration"] = Region(column.x, prose.y, column.width, prose.height)
         regions |= {f"{name}{number}": region for name, region in panes.items()}
     return regions
 
@@ -41,12 +47,16 @@ def _panes(area: Region, side: Side, only: tuple[str, ...], paired: bool) -> dic
     if board and board.kind == "sudoku":
         weights |= {"graph": 49, "instantiation": 36}
     if only:
-        upper = [name for name in weights if name in only]
+        upper = [name for name in only if name in weights]
     else:
         upper = list(weights)[: 3 if area.width >= 112 else 2 if area.width >= 58 else 0]
         upper = upper or ["instantiation"]
-    if not upper:
+    cramped = area.height < (13 if paired else 16) and (not only or "tree" in only)
+    if not upper or (cramped and paired):
         return {"tree": area}
+    if cramped and area.width >= 70:  # no room to stack them
+        beside, tree = area.split_vertical(area.width * 9 // 20)
+        return {upper[0]: beside, "tree": tree}
 
     height = area.height
     if not only or "tree" in only:
@@ -66,4 +76,4 @@ def _upper_height(height: int, paired: bool, board_rows: int) -> int:
         return max(min(height - 15, 15), height * 2 // 5)
     if paired and height < 18:
         return max(height - 9, 3)
-    return max(height // 2, min(board_rows + 2, height - 7, 11))
+    return max(height // 2, min(9, height - 6), min(board_rows + 2, height - 7, 11))

@@ -1,6 +1,7 @@
 """The home screen: one key to a running example, and everything else a few keys away."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 from rich.text import Text
@@ -10,6 +11,9 @@ from textual.containers import Vertical
 from textual.screen import Screen
 from textual.widgets import OptionList, Static
 
+from visualcsp.classroom.lesson import COURSE
+from visualcsp.classroom.lesson_reader import load_lesson
+from visualcsp.classroom.quiz import LENGTH
 from visualcsp.formats.loading import Origin
 from visualcsp.model.errors import InputError
 from visualcsp.model.text import shown_lines
@@ -23,7 +27,7 @@ from visualcsp.tui.dialogs.picker import Picker, rows
 from visualcsp.tui.dialogs.puzzles import puzzle_picker
 from visualcsp.tui.panes.bars import Bar, key_hints
 from visualcsp.tui.panes.logo import Logo
-from visualcsp.tui.scene import Scene
+from visualcsp.tui.scene import LessonScene, Scene
 
 if TYPE_CHECKING:
     from visualcsp.tui.app import VisualCsp
@@ -54,6 +58,18 @@ class Home(Screen[None]):
                 "The same puzzle along d1 and d2",
                 lambda: self._open(Origin("colouring"), Options(order="d1"), Options(order="d2")),
                 "Two runs step together, and one finishes long before the other.",
+            ),
+            Choice(
+                "Take the course",
+                "Short lessons that follow the survey",
+                self._lessons,
+                "From constraint networks to backjumping, learning, look-ahead and structure.",
+            ),
+            Choice(
+                "Take a quiz",
+                "Say where the search jumps, before it does",
+                lambda: self._open(Origin("colouring"), Options("cbj"), questions=LENGTH),
+                "In any other run, the key u starts a quiz on that run.",
             ),
             Choice(
                 "Pick a puzzle",
@@ -93,9 +109,20 @@ class Home(Screen[None]):
     def _puzzles(self) -> Picker:
         return puzzle_picker(self.visualcsp, lambda origin: self._open(origin, Options()))
 
-    def _open(self, origin: Origin, *options: Options) -> None:
+    def _lessons(self) -> Picker:
+        def start(name: str) -> None:
+            self.visualcsp.open(LessonScene(load_lesson(name)))
+
+        return Picker(
+            "The course",
+            [Choice(name, text, partial(start, name)) for name, text in COURSE.items()],
+        )
+
+    def _open(self, origin: Origin, *options: Options, questions: int = 0) -> None:
         puzzle = origin.load()
-        self.visualcsp.open(Scene([make_plan(puzzle, each) for each in options], origin))
+        self.visualcsp.open(
+            Scene([make_plan(puzzle, each) for each in options], origin, questions=questions)
+        )
 
     def _example(self) -> None:
         origin = Origin("colouring")

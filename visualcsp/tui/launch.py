@@ -5,12 +5,12 @@ import sys
 
 from visualcsp.model.errors import InputError
 from visualcsp.replay.cursor import parse_position
-from visualcsp.tui.scene import Scene
+from visualcsp.tui.scene import Opening, Scene
 
 
-def launch(scene: Scene | None, theme: str = "dark", plain: bool = False) -> None:
+def launch(scene: Opening, theme: str = "dark", plain: bool = False) -> None:
     """Run the app until the user quits: on a scene, or else on the home screen."""
-    if scene:
+    if isinstance(scene, Scene) and isinstance(scene.at, str):
         parse_position(scene.at)
     if not (sys.stdin.isatty() and sys.stdout.isatty()) or os.environ.get("TERM") == "dumb":
         raise InputError(

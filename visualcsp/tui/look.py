@@ -10,3 +10,4 @@ class Look:
     fold: bool = False
     board: bool = True  # where the puzzle has one
     speed: int = 2  # a place in transport.SPEEDS
+    lesson_file: str = "lesson.toml"  # the one that moments are added to

@@ -1,13 +1,25 @@
 """What the screen is asked to show."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from visualcsp.formats.loading import Origin
 from visualcsp.solver.plan import Plan
+
+if TYPE_CHECKING:
+    from visualcsp.classroom.lesson import Lesson
 
 
 class Scene(NamedTuple):
     plans: list[Plan]  # one run, or two side by side
     origin: Origin | None = None  # None for a puzzle built in code
-    at: str = "start"
+    at: str | tuple[str, ...] = "start"  # one position, or one for each side
     play_to: str | None = None  # a position up to which it plays by itself
+    questions: int = 0  # the length of a quiz to start with
+
+
+class LessonScene(NamedTuple):
+    lesson: "Lesson"
+    stop: int = 0
+
+
+Opening: TypeAlias = Scene | LessonScene | None  # None is the home screen

@@ -1,6 +1,5 @@
 """The screen on which one run, or two, are stepped through."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
 from textual import events
@@ -12,13 +11,15 @@ from visualcsp.drawing.canvas import Line, wrap
 from visualcsp.drawing.graph_layout import GraphLayout
 from visualcsp.model.errors import InputError
 from visualcsp.replay.comparison import Overlay, labels, why_trees_differ
-from visualcsp.replay.cursor import finish
+from visualcsp.replay.cursor import Seek
 from visualcsp.replay.grain import CHECK
 from visualcsp.replay.player import Player
-from visualcsp.tui.actions import ACTIONS, Action
+from visualcsp.tui.action import Action
+from visualcsp.tui.actions import ACTIONS, GENERAL, HARMLESS
 from visualcsp.tui.arrangement import arrange
-from visualcsp.tui.commands import moving
+from visualcsp.tui.commands import moving, teaching
 from visualcsp.tui.look import Look
+from visualcsp.tui.modes.mode import Mode, ModePane
 from visualcsp.tui.panes.algorithm import AlgorithmPane
 from visualcsp.tui.panes.bars import Bar, Notice, key_hints
 from visualcsp.tui.panes.graph import GraphPane
@@ -54,19 +55,24 @@ class Stage(Screen[None]):
             self._pair_up(*self.sides)
         self.transport = Transport(self)
         self.only: tuple[str, ...] = ()  # the panes to show, if not all
-        self.actions: Sequence[Action] = ACTIONS
+        self.always = list(GENERAL)  # the actions that work in any mode
+        self.mode: Mode | None = None
         self.painted = self._stale = False
 
-        self.notice = Notice()
+        self.notice, self._mode_pane = Notice(), ModePane()
         self.notice.text = message or " ".join(scene.plans[0].puzzle.notes[:3])
-        self.panes: dict[str, Pane] = {"header": Bar(self.headers, self._status)}
+        self.panes: dict[str, Pane] = {"header": Bar(self.headers, self.status)}
         for number, side in enumerate(self.sides):
             self.panes |= {f"{name}{number}": make(side) for name, make in _SIDE_PANES.items()}
         single = len(self.sides) == 1
         self.panes["timeline"] = (
             TimelinePane(self.sides) if single else Scoreboard(self.sides, self.player)
         )
-        self.panes |= {"footer": Bar(lambda: key_hints(self.hints())), "notice": self.notice}
+        self.panes |= {
+            "mode": self._mode_pane,
+            "footer": Bar(lambda: key_hints(self.hints())),
+            "notice": self.notice,
+        }
         self.placed: dict[str, Region] = {}
 
     @property
@@ -77,6 +83,11 @@ class Stage(Screen[None]):
     def side(self) -> Side:
         """The side that a choice applies to: the one that moves alone, or else the last."""
         return self.sides[-1 if self.player.alone is None else self.player.alone]
+
+    @property
+    def actions(self) -> list[Action]:
+        usual = [*self.mode.actions, *HARMLESS] if self.mode else ACTIONS
+        return list(dict.fromkeys([*usual, *self.always]))
 
     def _pair_up(self, left: Side, right: Side) -> None:
         left.label, right.label = labels(self.scene.plans)
@@ -91,12 +102,23 @@ class Stage(Screen[None]):
         yield from self.panes.values()
 
     def on_mount(self) -> None:
-        self.begin()
-
-    def begin(self) -> None:
-        self.transport.seek(self.player.go_to(self.scene.at))
+        self.transport.seek(self.opening())
         if self.scene.play_to:
-            self.transport.play(until=finish(self.side.cursor.locate(self.scene.play_to)))
+            self.transport.play(until=self.scene.play_to)
+
+    def opening(self) -> Seek[None]:
+        yield from self.player.go_to(self.scene.at)
+        if self.scene.questions:
+            self.call_later(teaching.quiz, self, self.scene.questions)
+
+    def reopen(self, scene: Scene, message: str = "") -> None:
+        """Give way to another run."""
+        self.visualcsp.open(scene, message)
+
+    def enter(self, mode: Mode | None) -> None:
+        self.mode = self._mode_pane.mode = mode
+        self.place()
+        self.repaint()
 
     def on_resize(self, event: events.Resize) -> None:
         self.place(event.size)
@@ -110,7 +132,8 @@ class Stage(Screen[None]):
 
     def regions(self, area: Region) -> dict[str, Region]:
         """Where the panes between the header and the footer go."""
-        return arrange(area, self.sides, self.only)
+        foot = min(self.mode.height(area.width), area.height // 2) if self.mode else None
+        return arrange(area, self.sides, self.only, foot)
 
     def place(self, size: Size | None = None) -> None:
         width, height = size or self.app.size
@@ -151,6 +174,8 @@ class Stage(Screen[None]):
                 event.stop()
                 event.prevent_default()
                 return self.perform(action)
+        if self.mode and any(event.key in action.keys for action in ACTIONS):
+            self.say(self.mode.refusal)
 
     def perform(self, action: Action) -> None:
         if not self.transport.seeking:
@@ -162,12 +187,19 @@ class Stage(Screen[None]):
         self.repaint()
 
     def on_tree_pane_node_clicked(self, message: TreePane.NodeClicked) -> None:
-        moving.to_node(self, message.side, message.node)
+        if self.mode and message.side.selected is None:
+            self.say(self.mode.refusal)
+        elif self.mode or message.ask_why:
+            teaching.why(self, message.side, message.node)
+        else:
+            moving.to_node(self, message.side, message.node)
 
     def on_timeline_pane_clicked(self, message: TimelinePane.Clicked) -> None:
         moving.to_position(self, message.side, message.position)
 
     def hints(self) -> list[tuple[str, str]]:
+        if self.mode:
+            return self.mode.hints()
         jumps = any(plan.algorithm.lookback.KEEPS for plan in self.scene.plans)
         landmark = (
             ("j", "jump")
@@ -203,7 +235,7 @@ class Stage(Screen[None]):
         )
         return [[name, puzzle, long], [puzzle, long], [puzzle, short]]
 
-    def _status(self) -> str:
+    def status(self) -> str:
         parts = ["check by check"] * (self.player.size == CHECK)
         parts += [f"breakpoints: {len(self.player.breakpoints)}"] * bool(self.player.breakpoints)
         parts += [f"playing {SPEEDS[self.look.speed]:,}/s"] * self.transport.playing

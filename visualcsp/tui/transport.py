@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from textual.worker import Worker
 
 from visualcsp.model.errors import InputError
-from visualcsp.replay.cursor import Seek
+from visualcsp.replay.cursor import Seek, finish
 
 if TYPE_CHECKING:
     from visualcsp.tui.stage import Stage
@@ -45,9 +45,11 @@ class Transport:
             self.seeking = True
             self._start(lambda: self._go_on(whole, doing))
 
-    def play(self, until: int | None = None) -> None:
+    def play(self, until: str | None = None) -> None:
+        """Play to the end, or to a position that is near the start."""
         self.stop()
-        self.playing, self._until = True, until
+        self.playing = True
+        self._until = finish(self.stage.side.cursor.locate(until)) if until else None
         self._start(self._play)
 
     def _reported(self, seek: Seek[Any], otherwise: str) -> Seek[None]:

@@ -63,7 +63,7 @@ def rerun(stage: "Stage", beside: bool = False, /, **changes: Any) -> None:
     else:
         plan, message = make_plan(puzzle, options), ""
     plans = [plans[0], plan] if beside else [*plans[:number], plan, *plans[number + 1 :]]
-    stage.visualcsp.open(Scene(plans, stage.scene.origin), message)
+    stage.reopen(Scene(plans, stage.scene.origin), message)
 
 
 def _pick(stage: "Stage", title: str, choices: list[Choice], current: str = "") -> None:
@@ -119,7 +119,7 @@ def toggle_goal(stage: "Stage") -> None:
     here = stage.sides[0].cursor.meaning() if wanted else "start"
     if here == "end" and stage.sides[0].state.solutions:
         here = "solution:1"
-    stage.visualcsp.open(Scene(plans, stage.scene.origin, here))
+    stage.reopen(Scene(plans, stage.scene.origin, here))
 
 
 def more_options(stage: "Stage") -> None:
@@ -215,7 +215,7 @@ def compare(stage: "Stage") -> None:
                 f"only the {where}",
                 f"Stop comparing, and keep {side.label}",
                 partial(
-                    stage.visualcsp.open,
+                    stage.reopen,
                     Scene([side.plan], stage.scene.origin, side.cursor.meaning()),
                 ),
             )
@@ -250,4 +250,4 @@ def _open(stage: "Stage", origin: Origin, same: bool = False) -> None:
         messages += [message] * (same or plan.options.algorithm != old.options.algorithm)
     if len(plans) == 2 and plans[0].options == plans[1].options:
         plans.pop()
-    stage.visualcsp.open(Scene(plans, origin), " ".join(filter(None, messages)))
+    stage.reopen(Scene(plans, origin), " ".join(filter(None, messages)))

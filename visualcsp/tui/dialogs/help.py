@@ -12,7 +12,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from visualcsp.tui.actions import Action
+from visualcsp.tui.action import Action
 from visualcsp.tui.dialogs.dialog import Dialog
 from visualcsp.tui.palette import style_of
 
@@ -21,7 +21,7 @@ _FIRST_KEYS = {
     "space": "Play or pause",
     "d j s": "Go to the next dead-end, jump or solution",
     "a o p": "Choose the algorithm, the ordering or the puzzle",
-    "c": "Compare with another run",
+    "c u w": "Compare with another run; take a quiz; ask why",
 }
 _LEGEND = {
     "(a)  a×": "A value that was assigned; one that was rejected",

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from visualcsp.formats.families import FAMILIES
-from visualcsp.formats.loading import BUNDLED, Origin, load
+from visualcsp.formats.loading import BUNDLED, Origin, is_built_in, load
 from visualcsp.formats.reading import NeedsColours
 from visualcsp.model.errors import InputError
 from visualcsp.tui.dialogs.choice import Choice
@@ -32,12 +32,26 @@ def _choices(app: "VisualCsp", opener: Opener) -> list[Choice]:
         choices.append(Choice(label, title, partial(opener, Origin(name)), puzzle.description))
     hint = "A file's path, or a family with its numbers: queens:12, random:n=20,d=5,seed=3"
     typed = partial(Prompt, "Open", hint, lambda text: _open(opener, text.strip().strip("'\"")))
+    if app.offered is not None:
+        named = [
+            Choice(os.path.basename(o.spec), "From your host", partial(opener, o))
+            for o in app.offered
+        ]
+        hint = "A family with its numbers: queens:12, random:n=20,d=5,seed=3"
+        family = partial(Prompt, "Open", hint, partial(_open_built_in, opener))
+        return [*named, Choice("type…", "Type a family, such as queens:12", family), *choices]
     browse = partial(_browser, opener, os.curdir)
     return [
         Choice("file…", "Browse for a puzzle file of your own", browse),
         Choice("type…", "Type a path, or a family such as queens:12", typed),
         *choices,
     ]
+
+
+def _open_built_in(opener: Opener, text: str) -> object:
+    if not is_built_in(text.strip()):
+        raise InputError("A visitor can open only the puzzles in the list, and the families.")
+    return opener(Origin(text.strip()))
 
 
 def _open(opener: Opener, spec: str) -> object:

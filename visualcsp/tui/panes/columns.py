@@ -122,12 +122,13 @@ class Columns:
             )
             values = ",".join(text for text, _ in self._values(x, members(pruning.values))[::2])
             by = "+".join(names[y] for y in pruning.against[:3]) or "unary"
+            by = "?" if self.side.secret else by
             spans.append((f"{'↩' * (pruning in returning)}{values}:{by} ", role))
         return spans
 
     def _marks(self, x: int, _: Frame | None) -> Line:
         side, spans = self.side, []
-        for a in range(min(len(side.words.domains[x]), _MOST_VALUES)):
+        for a in range(0 if side.secret else min(len(side.words.domains[x]), _MOST_VALUES)):
             if (clash := side.state.marks.get((x, a))) is not None:
                 role = "bold path" if (x, a) == (side.state.current, side.state.value[x]) else "dim"
                 mark = "✓" if clash == NONE else side.words.names[clash]
@@ -142,7 +143,7 @@ class Columns:
         side = self.side
         if frame is None:
             return []
-        if side.secret and x == side.state.current:
+        if side.secret:
             return [("?", "bold jump")]
         role = "bold jump" if x == side.state.current else "dim"
         kept = side.state.notes.get((x, "back"), ())

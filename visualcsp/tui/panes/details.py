@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from visualcsp.classroom.facts import relations_on
 from visualcsp.drawing.canvas import Line, Span, line_width, width_of
 from visualcsp.replay.reasons import failures
 from visualcsp.solver import events as ev
@@ -34,8 +35,15 @@ def details(side: Side, width: int, room: int) -> list[Line]:
 
 def _section(side: Side, width: int, room: int) -> tuple[str, list[list[Span]]]:
     state, words = side.state, side.words
+    if side.secret:  # only what is needed to work the answer out
+        x = side.centre
+        rules = dict.fromkeys(relation.label for relation in islice(relations_on(side.plan, x), 40))
+        domain = words.values(x, (1 << len(words.domains[x])) - 1, "or")
+        return f"{words.names[x]} can be {domain}", flowed(
+            ([(rule, "")] for rule in rules), width, "   "
+        )
     match event := state.event:
-        case ev.DeadEnd(x) | ev.Jump(x) | ev.Backtrack(x, _, False) if not side.secret:
+        case ev.DeadEnd(x) | ev.Jump(x) | ev.Backtrack(x, _, False):
             reasons = failures(state, words, x)
             pad = max((n for values, _ in reasons if (n := width_of(values)) <= 8), default=0)
             lines = [

@@ -64,9 +64,6 @@ class TimelinePane(Pane):
         self._bars.pop(y, None)
         if width < 4:
             return
-        if side.secret:  # what lies ahead would give the answer away
-            canvas.run(left, left + width, y, "╌", "frame")
-            return
         span = len(timeline)
         if not timeline.done:
             span, width = max(horizon(position), span // AHEAD * AHEAD), width - 1

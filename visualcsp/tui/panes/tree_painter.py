@@ -41,7 +41,7 @@ class TreePainter:
         side, state = self.side, self.side.state
         view, n = side.layout.view(state), len(state.value)
         self.pitch = 2 if 2 * n - 1 <= canvas.height or canvas.height > 20 else 1  # rows a level
-        self.cell = max(self.label_width + 3, 6 * side.look.fold)
+        self.cell = max(self.label_width + 3, 5 * side.look.fold)
         self.gutter = (len(str(n)) if side.plan.dynamic else self.name_width) + 3
         levels = (canvas.height + self.pitch - 1) // self.pitch
         columns = max((canvas.width - self.gutter) // self.cell, 1)
@@ -177,10 +177,10 @@ class TreePainter:
         if size := view.folded_size(node):
             count = (
                 f"{size}"
-                if size < 10_000
+                if size < 1000
                 else f"{size // 1000}k"
-                if size < 10**6
-                else f"{size // 10**6}M"
+                if size < 100_000
+                else f"{size / 10**6:.1f}M".lstrip("0")
             )
             canvas.put(self._x(view.column[node]), y + 1, f"▽{count}", "dim")
 

@@ -1,0 +1,130 @@
+import re
+
+import pytest
+
+from tests.helpers import brute_force, plan_for, random_puzzle
+from visualcsp.classroom.quiz import Quiz
+from visualcsp.classroom.why import why_node, why_pruned
+from visualcsp.replay.cursor import Cursor, finish
+from visualcsp.solver import events as ev
+from visualcsp.solver.events import members
+
+
+def cursor_at(puzzle, at="start", **options):
+    cursor = Cursor(plan_for(puzzle, **options))
+    cursor.position = finish(cursor.locate(at))
+    return cursor
+
+
+def first_question(kind, at="start", **options):
+    return finish(Quiz(cursor_at("colouring", at, **options), 1, [kind]).next_question())
+
+
+def answer(question):
+    return [question.choices[place] for place in sorted(question.answer)]
+
+
+def explain(question, *choices):
+    return finish(question.explain(frozenset(map(question.choices.index, choices))))
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "target"), [("bt", "x6"), ("gaschnig", "x3"), ("graph", "x5"), ("cbj", "x3")]
+)
+def test_where_it_goes_back_to(algorithm, target):
+    assert answer(first_question("retreat", algorithm=algorithm)) == [target]
+
+
+def test_a_wrong_jump_is_explained_for_its_state():
+    question = first_question("retreat", algorithm="gaschnig")
+    assert "Changing x5 leaves x1=red and x3=blue in place" in explain(question, "x5")
+    assert "happens to lose no solution" in explain(question, "x1")
+    assert "would lose this solution: x1=green" in explain(question, "nowhere")
+
+
+def test_the_other_kinds():
+    conflict = first_question("conflict-set", algorithm="cbj")
+    assert answer(conflict) == ["x1=red", "x3=blue"]
+    assert "a conflict set too" in explain(conflict, "x1=red", "x4=blue")
+    assert "leaves out x3 and has no need of x6" in explain(conflict, "x1=red", "x6=red")
+    pruning = first_question("pruning", algorithm="fc")
+    assert answer(pruning) == ["x3=red", "x4=red", "x7=red"]
+    assert "x6=red stays" in explain(pruning, "x6=red", *answer(pruning))
+    following = first_question("next-variable", algorithm="fc", order="dom")
+    assert answer(following) == ["x2"]
+    assert explain(following, "x1").startswith("x1 scores 3.")
+
+
+RUNS = [
+    *({"algorithm": name} for name in ("bt", "gaschnig", "graph", "bm-cbj", "cutset", "fla")),
+    {"algorithm": "fc-gaschnig", "order": "dom"},
+    {"algorithm": "mac-cbj", "learn": "jumpback", "order": "dom-wdeg"},
+    {"algorithm": "cbj", "preprocess": "dpc", "values": "lcv"},
+]
+
+
+@pytest.mark.parametrize("options", RUNS, ids=str)
+def test_every_explanation_is_true_by_brute_force(options):
+    losses = 0
+    for seed in range(40):
+        puzzle = random_puzzle(seed, binary=seed % 2 == 0)
+        solutions, cursor = brute_force(puzzle), cursor_at(puzzle, all_solutions=True, **options)
+        quiz, names = Quiz(cursor, 12), list(puzzle.variables)
+        while question := finish(quiz.next_question()):
+            quiz.mark(question, question.answer)
+            state = cursor.timeline.state_at(question.asked_at)
+            before = cursor.timeline.log.between(0, question.asked_at)
+            reported = [puzzle.named(e.values) for e in before if isinstance(e, ev.Solution)]
+            path = [(names[f.variable], state.value[f.variable]) for f in state.frames[:-1]]
+            for place in range(len(question.choices)):
+                text = finish(question.explain(frozenset({place})))
+                if question.kind != "retreat" or place in question.answer:
+                    assert text.endswith(".")
+                    continue
+                kept = {name: puzzle.variables[name][a] for name, a in path[:place]}
+                lost = [s for s in solutions if kept.items() <= s.items() and s not in reported]
+                shown = {name: int(v) for name, v in re.findall(r"(v\d)=(-?\d)", text)}
+                assert ("would lose" in text) == bool(lost)
+                if lost:
+                    losses += 1
+                    assert shown in lost
+                elif "Changing" in text:
+                    assert not any(shown.items() <= s.items() for s in solutions)
+        assert quiz.right == quiz.asked
+    assert losses or options["algorithm"] in ("cutset", "fla", "mac-cbj") or "preprocess" in options
+
+
+def test_why_follows_a_pruning_back_to_its_assignment():
+    cursor = cursor_at("colouring", "reject:1", algorithm="mac")
+    assert why_node(cursor, 0) == [
+        (0, "x1=red was rejected: it left x7 with no value."),
+        (1, "x7 lost red to the assignment x1=red (x1 != x7)."),
+        (1, "x7 lost blue: no support in x3 (x3 != x7)."),
+        (2, "x3 lost red to the assignment x1=red (x1 != x3)."),
+    ]
+    assert [reason.depth for reason in why_pruned(cursor, 6, 1)] == [0, 1]
+
+
+def test_why_knows_only_what_has_happened_yet():
+    assert (
+        "on the current path"
+        in why_node(cursor_at("colouring", "dead-end:1", algorithm="cbj"), 7)[0].text
+    )
+    later = why_node(cursor_at("colouring", "end", algorithm="cbj"), 7)
+    assert later[0].text.startswith("x5=green was accepted, then skipped by the jump from x7 to x3")
+    assert later[2].text == "x7=blue was rejected: it clashes with x3=blue (x3 != x7)."
+
+
+@pytest.mark.parametrize("options", RUNS, ids=str)
+def test_why_answers_for_every_node_and_pruned_value(options):
+    for seed in range(10):
+        cursor = cursor_at(random_puzzle(seed, seed % 2 == 0), "end", **options)
+        words, tree = cursor.narrator.words, cursor.timeline.tree
+        for node in range(len(tree)):
+            assert why_node(cursor, node)[0].text.startswith(
+                words.pair(tree.variable[node], tree.value[node])
+            )
+        for pruning in cursor.state.trail:
+            for a in members(pruning.values):
+                head = f"{words.names[pruning.variable]} lost {words.value(pruning.variable, a)}"
+                assert why_pruned(cursor, pruning.variable, a)[0].text.startswith(head)

@@ -1,0 +1,61 @@
+from xml.etree import ElementTree
+
+from tests.tui.driver import on_screen, running, scene
+
+
+@on_screen
+async def test_a_question_hides_its_answer_and_the_quiz_ends_with_a_score():
+    async with running(scene("colouring", algorithm="cbj")) as ui:
+        text = await ui.press("u")
+        assert "Where does cbj go back to?" in text
+        assert not any(hint in text for hint in ("clashes with", "jump to", "x1 x3", "◀", "◆"))
+        roles = {role for row in ui.app.screen.panes["graph0"].canvas.roles for role in row}
+        assert not any("underline" in role or role == "bad" for role in roles)
+        assert "Not during a question" in await ui.press("j")
+        assert "Too short" in await ui.press("left", "enter")
+        assert "jump to x3" in ui.text
+        assert "RIGHT" in await ui.press("enter", "right", "enter")
+        await ui.press("enter", "space")
+        await ui.click_on("[ ] x3=red")
+        assert "RIGHT" in await ui.press("enter")
+        await ui.press("escape")
+        assert (
+            ui.prose("mode")
+            == "SCORE 2 of 3 right. Where it goes back to: 1 of 2 Conflict sets: 1 of 1"
+        )
+        assert "nodes" in await ui.press("enter")
+
+
+@on_screen
+async def test_why_by_keys_and_by_a_right_click():
+    async with running(scene("colouring", algorithm="fc", at="dead-end:2")) as ui:
+        before = ui.cells
+        assert "x3=blue was rejected: it left x7 with no value" in await ui.press("w")
+        assert "x2=blue was accepted, but below it x3 ran out" in await ui.press("up", "left")
+        assert "x6 lost green to the assignment x2=green" in await ui.press("v", "enter")
+        await ui.press("escape")
+        assert ui.cells == before
+        assert "x1=red was accepted, and is on the current path" in await ui.click_on(
+            "(r)", button=3
+        )
+
+
+@on_screen
+async def test_a_breakpoint_stops_play():
+    async with running(scene("colouring")) as ui:
+        assert "x9 is not" in await ui.press("B", *"x9", "enter")
+        ui.app.look.speed = 9
+        text = await ui.press("backspace", *"6=teal", "enter", "space")
+        assert "Stopped at the breakpoint x6=teal" in text and "x6=teal is accepted" in text
+
+
+@on_screen
+async def test_the_export_key_asks_before_it_replaces(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "screen.svg").write_text("mine")
+    async with running(scene("colouring", algorithm="cbj", at="jump:1")) as ui:
+        assert "Saved tree.svg" in await ui.press("x", "enter", "enter")
+        assert "Enter again" in await ui.press("x", "s", "enter", "enter")
+        assert (tmp_path / "screen.svg").read_text() == "mine"
+        await ui.press("enter")
+    assert "jumptox3" in "".join(ElementTree.parse(tmp_path / "screen.svg").getroot().itertext())

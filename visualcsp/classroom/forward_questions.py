@@ -1,0 +1,86 @@
+"""Questions on the way forward: which values are pruned, and which variable comes next?"""
+
+from visualcsp.classroom.question import Question, at_once
+from visualcsp.model.text import shown
+from visualcsp.replay.cursor import Cursor, Seek
+from visualcsp.replay.grain import VALUE
+from visualcsp.solver import events as ev
+from visualcsp.solver.events import members
+from visualcsp.solver.search import NONE
+
+MOST_CHOICES = 16
+
+
+def pruning_question(cursor: Cursor, position: int) -> Question | None:
+    """`position` is that of an assignment. The question is put before its pruning starts."""
+    timeline, words = cursor.timeline, cursor.narrator.words
+    state = timeline.state_at(position)
+    if not (prunings := state.fresh_prunings()):
+        return None
+    before = timeline.state_at(timeline.tree.born[state.frames[-1].node])
+    future = [y for y in cursor.plan.order if before.value[y] == NONE]
+    if sum(before.live[y].bit_count() for y in future) > MOST_CHOICES:
+        future = [prunings[-1].variable]
+    pairs = [(y, a) for y in future for a in members(before.live[y])]
+    if len(pairs) > 2 * MOST_CHOICES:
+        return None
+    cause = {(p.variable, a): p for p in prunings for a in members(p.values)}
+    answer = frozenset(place for place, pair in enumerate(pairs) if pair in cause)
+
+    def fate(place: int) -> str:
+        pair = words.pair(*pairs[place])
+        if (pruning := cause.get(pairs[place])) is None:
+            return f"{pair} stays: it passes every test that {cursor.plan.options.algorithm} makes."
+        direct = all(state.value[y] != NONE for y in pruning.against)
+        why = "it clashes with" if direct else "it has no support left in"
+        against = words.pairs(pruning.against, state.value)
+        return f"{pair} goes: {why} {against} ({shown(pruning.rule)})."
+
+    def explain(chosen: frozenset[int]) -> Seek[str]:
+        wrong = sorted(chosen ^ answer)
+        text = " ".join(map(fate, (wrong or sorted(answer))[:3]))
+        pruned = ", ".join(words.pair(*pairs[place]) for place in sorted(answer))
+        return at_once(f"{text} In all, it prunes {pruned}." if wrong or len(answer) > 3 else text)
+
+    whose = f" of {words.names[future[0]]}" if len(future) == 1 else ""
+    trial = words.pair(state.current, state.value[state.current])
+    return Question(
+        "pruning",
+        f"{cursor.plan.options.algorithm} tries {trial}. Which values{whose} does that prune?",
+        [words.pair(*pair) for pair in pairs],
+        answer,
+        True,
+        explain,
+        before.position,
+        position,
+    )
+
+
+def next_variable_question(cursor: Cursor, position: int) -> Question | None:
+    """`position` is that of a dynamic order's choice."""
+    timeline, words, order = cursor.timeline, cursor.narrator.words, cursor.plan.options.order
+    state = timeline.state_at(position)
+    event, truth = state.event, cursor.narrator.narrate(state).text
+    assert isinstance(event, ev.Choose)
+    if len(event.scores) < 2:
+        return None
+    scores = sorted(event.scores[:MOST_CHOICES])
+    variables = [x for x, _, _ in scores]
+
+    def explain(chosen: frozenset[int]) -> Seek[str]:
+        x, left, divisor = scores[min(chosen)]
+        score = f"{left}" if order == "dom" else f"{left} ÷ {divisor}"
+        return at_once(
+            truth if x == event.variable else f"{words.names[x]} scores {score}. {truth}"
+        )
+
+    return Question(
+        "next-variable",
+        f"Which variable does the order {order} choose next? Ties go to the one declared first.",
+        [words.names[x] for x in variables],
+        frozenset({variables.index(event.variable)}),
+        False,
+        explain,
+        timeline.previous_step(position, VALUE),
+        position,
+    )

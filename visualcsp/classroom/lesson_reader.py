@@ -1,0 +1,183 @@
+"""Reading a lesson file. Every stop is checked now, so that none fails during a lecture."""
+
+import os
+from typing import Any
+
+from visualcsp.classroom.lesson import COURSE, Lesson, Stop, check_figures, course_path
+from visualcsp.classroom.question import KINDS, Question, at_once
+from visualcsp.classroom.quiz import Quiz
+from visualcsp.formats.decoding import read_source
+from visualcsp.formats.loading import Origin, is_built_in
+from visualcsp.formats.toml_puzzle import TomlTable
+from visualcsp.formats.toml_text import parse_toml
+from visualcsp.model.errors import InputError, suggest
+from visualcsp.model.puzzle import Puzzle
+from visualcsp.replay.cursor import Seek, parse_position
+from visualcsp.replay.player import Player
+from visualcsp.solver.options import Options
+from visualcsp.solver.plan import Plan, make_plan
+
+FORMAT = 1
+PANES = ("graph", "instantiation", "algorithm", "tree")
+SWITCHES = {"hide_rejected": False, "fold": False, "board": True, "by_check": False}
+_Kinds = dict[str, tuple[type, ...]]
+_OPTIONS: _Kinds = {
+    **dict.fromkeys(["algorithm", "values", "learn", "preprocess", "at"], (str,)),
+    **dict.fromkeys(["learn_size", "learn_relevance", "max_nodes", "seed"], (int,)),
+    "order": (str, list),
+    "all": (bool,),
+}
+_STOP: _Kinds = {
+    **_OPTIONS,
+    **dict.fromkeys(["title", "puzzle", "note"], (str,)),
+    **dict.fromkeys(["colours", "index"], (int,)),
+    **dict.fromkeys(["compare", "panes"], (list,)),
+    **dict.fromkeys(SWITCHES, (bool,)),
+    "question": (str, dict),
+}
+_QUESTION: _Kinds = {"text": (str,), "choices": (list,), "answer": (str, list), "why": (str,)}
+_TYPES = {
+    str: "text",
+    int: "a whole number",
+    bool: "true or false",
+    list: "a list",
+    dict: "a table",
+}
+_PATIENCE = 300  # slices of work spent on finding a stop's position before the lesson opens
+
+
+def load_lesson(name: str) -> Lesson:
+    """A lesson of the course, or a file."""
+    if name not in COURSE and not os.path.lexists(name):
+        raise InputError(f"{name}: there is no such lesson or file.{suggest(name, COURSE)}")
+    source = read_source(course_path(name) if name in COURSE else name)
+    table = LessonTable(source, parse_toml(source))
+    stops = table.stops()
+    if not stops:
+        table.fail("a lesson needs at least one [[stops]].")
+    return Lesson(name, table.data.get("title") or os.path.basename(name), stops)
+
+
+class LessonTable(TomlTable):
+    def check_outline(self) -> list[dict[str, Any]]:
+        self.check_format(FORMAT)
+        if "variables" in self.data:
+            self.fail("this is a puzzle, not a lesson.")
+        self.check_keys(self.data, ("format", "title", "stops"))
+        stops = self.data.get("stops", [])
+        if not isinstance(self.data.get("title", ""), str):
+            self.fail("title must be text.", "title")
+        if not isinstance(stops, list) or not all(isinstance(stop, dict) for stop in stops):
+            self.fail("start each stop with [[stops]].", "stops")
+        return stops
+
+    def stops(self) -> list[Stop]:
+        puzzles: dict[Origin, Puzzle] = {}
+        stops = []
+        for number, data in enumerate(self.check_outline()):
+            try:
+                stops.append(_stop(data, os.path.dirname(self.source.name), puzzles))
+            except InputError as error:
+                title = f' ("{data["title"]}")' if "title" in data else ""
+                key = error.part[1:] if error.part and error.part[0] == "key" else ()
+                self.fail(f"stop {number + 1}{title}: {error}", "stops", number, *key)
+        return stops
+
+
+def _check(data: dict[str, Any], kinds: _Kinds) -> None:
+    for key, value in data.items():
+        if key not in kinds:
+            raise InputError(f"{key} is not a key here.{suggest(key, kinds)}", ("key", key))
+        if type(value) not in kinds[key]:
+            wanted = " or ".join(_TYPES[kind] for kind in kinds[key])
+            raise InputError(f"{key} must be {wanted}.", ("key", key))
+        item = dict if key == "compare" else str
+        if isinstance(value, list) and not all(isinstance(each, item) for each in value):
+            raise InputError(f"each item of {key} must be {_TYPES[item]}.", ("key", key))
+
+
+def _stop(data: dict[str, Any], folder: str, puzzles: dict[Origin, Puzzle]) -> Stop:
+    _check(data, _STOP)
+    if "puzzle" not in data:
+        raise InputError('it needs a puzzle, such as puzzle = "colouring".')
+    spec = (
+        data["puzzle"]
+        if is_built_in(data["puzzle"])
+        else os.path.join(folder or os.curdir, data["puzzle"])
+    )
+    origin = Origin(spec, data.get("colours"), data.get("index"))
+    if origin not in puzzles:
+        puzzles[origin] = origin.load()
+    sides = data.get("compare", [{}])
+    if "compare" in data and len(sides) != 2:
+        raise InputError(
+            'compare takes two, as in [{order = "d1"}, {order = "d2"}].', ("key", "compare")
+        )
+    for side in sides:
+        _check(side, _OPTIONS)
+    plans = [_plan(puzzles[origin], data | side) for side in sides]
+    at = data.get("at", "start")
+    if any("at" in side for side in sides):
+        at = tuple(side.get("at", at) for side in sides)
+    for pane in data.get("panes", ()):
+        if pane not in PANES:
+            raise InputError(
+                f"there is no pane named {pane}.{suggest(pane, PANES)}", ("key", "panes")
+            )
+    check_figures(data.get("note", ""), len(plans))
+    stop = Stop(
+        data.get("title", ""),
+        origin,
+        plans,
+        at,
+        tuple(data.get("panes", ())),
+        {key: data.get(key, default) for key, default in SWITCHES.items()},
+        data.get("note", ""),
+        _question(data["question"], len(plans)) if "question" in data else None,
+    )
+    for _ in zip(range(_PATIENCE), _rehearse(stop), strict=False):
+        pass
+    return stop
+
+
+def _plan(puzzle: Puzzle, data: dict[str, Any]) -> Plan:
+    given = {key: data[key] for key in Options._fields if key in data}
+    if isinstance(given.get("order"), list):
+        given["order"] = tuple(given["order"])
+    return make_plan(puzzle, Options(**given, all_solutions=data.get("all", False)))
+
+
+def _question(data: str | dict[str, Any], sides: int) -> Question | str:
+    if isinstance(data, str):
+        if data not in KINDS:
+            raise InputError(
+                f"{data} is no kind of question.{suggest(data, KINDS)}", ("key", "question")
+            )
+        if sides > 1:
+            raise InputError(f"the question {data} needs one run, not a comparison.")
+        return data
+    _check(data, _QUESTION)
+    if not (data.get("text") and data.get("choices") and "answer" in data):
+        raise InputError("a question of your own needs text, choices and answer.")
+    choices, several = data["choices"], isinstance(data["answer"], list)
+    answers = data["answer"] if several else [data["answer"]]
+    for answer in answers:
+        if answer not in choices:
+            raise InputError(
+                f'the answer "{answer}" is not among the choices.{suggest(answer, choices)}'
+            )
+    places = frozenset(map(choices.index, answers))
+    return Question(
+        "own", data["text"], choices, places, several, lambda _: at_once(data.get("why", ""))
+    )
+
+
+def _rehearse(stop: Stop) -> Seek[None]:
+    for position in [stop.at] if isinstance(stop.at, str) else stop.at:
+        parse_position(position)
+    player = Player(stop.plans)
+    yield from player.go_to(stop.at)
+    if isinstance(stop.question, str):
+        found = yield from Quiz(player.cursors[0], 1, [stop.question]).next_question()
+        if found is None:
+            raise InputError(f"the run has no {stop.question} question from {stop.at} on.")

@@ -1,0 +1,31 @@
+"""A question with a closed set of answers."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from visualcsp.replay.cursor import Seek
+
+# The kinds that can be derived from a run, and their names in a score.
+KINDS = {
+    "retreat": "where it goes back to",
+    "conflict-set": "conflict sets",
+    "pruning": "pruning",
+    "next-variable": "the next variable",
+}
+
+
+class Question(NamedTuple):
+    kind: str
+    text: str
+    choices: Sequence[str]
+    answer: frozenset[int]  # places among the choices
+    several: bool  # any number of choices may be ticked
+    explain: Callable[[frozenset[int]], Seek[str]]  # for what was chosen, right or wrong
+    asked_at: int | None = None  # the position that is shown while it is open
+    revealed_at: int | None = None  # and the one that is shown with the explanation
+
+
+def at_once(text: str) -> Seek[str]:
+    """An explanation that needs no search."""
+    yield from ()
+    return text

@@ -1,0 +1,145 @@
+"""The chain of reasons behind a tree node or a pruned value, back to the assignments."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from visualcsp.classroom.facts import clashing
+from visualcsp.model.text import shown
+from visualcsp.replay.cursor import Cursor
+from visualcsp.replay.reasons import failures
+from visualcsp.replay.state import State
+from visualcsp.solver import events as ev
+from visualcsp.solver.events import members
+
+_MOST_LINES, _DEEPEST = 200, 25
+
+
+class Reason(NamedTuple):
+    depth: int  # it explains the nearest line above that is less deep
+    text: str
+
+
+def why_node(cursor: Cursor, node: int) -> list[Reason]:
+    """What became of a node, as far as the cursor has seen."""
+    return _cut(_Chain(cursor).node(node, 0))
+
+
+def why_pruned(cursor: Cursor, x: int, a: int) -> list[Reason]:
+    state = cursor.state
+    return _cut(_Chain(cursor).loss(state, x, 1 << a, len(state.trail), 0))
+
+
+def _cut(reasons: Iterator[Reason]) -> list[Reason]:
+    lines = list(islice(reasons, _MOST_LINES + 1))
+    return lines if len(lines) <= _MOST_LINES else [*lines[:-1], Reason(0, "… and more.")]
+
+
+class _Chain:
+    def __init__(self, cursor: Cursor) -> None:
+        self.plan, self.timeline, self.now = cursor.plan, cursor.timeline, cursor.position
+        self.words = cursor.narrator.words
+        self.told: set[tuple[int, int]] = set()
+
+    def node(self, node: int, depth: int) -> Iterator[Reason]:
+        tree, words = self.timeline.tree, self.words
+        pair = words.pair(tree.variable[node], tree.value[node])
+        if tree.decided[node] > self.now:
+            yield Reason(depth, f"{pair} is still on trial.")
+        elif not tree.accepted[node]:
+            yield from self.rejection(self.timeline.state_at(tree.decided[node]), depth)
+        elif tree.fruitful[node] <= self.now:
+            yield Reason(depth, f"{pair} was accepted, and is part of a solution.")
+        elif tree.left[node] > self.now:
+            above = (
+                words.pair(tree.variable[n], tree.value[n]) for n in tree.ancestry(node)[-7:-1]
+            )
+            under = f" It clashes with nothing in {text}." if (text := ", ".join(above)) else ""
+            yield Reason(depth, f"{pair} was accepted, and is on the current path.{under}")
+        else:
+            yield from self.abandonment(node, pair, depth)
+
+    def rejection(self, state: State, depth: int) -> Iterator[Reason]:
+        event, words = state.event, self.words
+        assert isinstance(event, ev.Reject)
+        pair, blamed = (
+            words.pair(event.variable, event.value),
+            words.pairs(event.because, state.value),
+        )
+        if event.cause == "wipe-out":
+            yield Reason(
+                depth, f"{pair} was rejected: it left {words.names[event.emptied]} with no value."
+            )
+            self.told = set()  # the domains are those of another moment
+            yield from self.loss(state, event.emptied, -1, len(state.trail), depth + 1)
+        elif event.cause == "no-good":
+            yield Reason(
+                depth,
+                f"{pair} was rejected: {f'with {blamed} ' * bool(blamed)}it is a recorded no-good.",
+            )
+        else:
+            yield Reason(
+                depth, f"{pair} was rejected: it clashes with {blamed} ({shown(event.rule)})."
+            )
+
+    def abandonment(self, node: int, pair: str, depth: int) -> Iterator[Reason]:
+        tree, words = self.timeline.tree, self.words
+        state = self.timeline.state_at(tree.left[node])
+        event = state.event
+        assert isinstance(event, ev.Jump | ev.Backtrack)
+        source = words.names[event.source]
+        if event.target != tree.variable[node]:
+            jump = f"the jump from {source} to {words.names[event.target]}"
+            yield Reason(
+                depth, f"{pair} was accepted, then skipped by {jump}, since {source} had no value:"
+            )
+        else:
+            yield Reason(depth, f"{pair} was accepted, but below it {source} ran out of values:")
+        if depth >= _DEEPEST:
+            for values, why in failures(state, words, event.source):
+                yield Reason(depth + 1, f"{values} {why}.")
+            return
+        self.told = set()
+        yield from self.loss(state, event.source, -1, len(state.trail), depth + 1)
+        child = state.frames[-2].node + 1
+        for _ in range(state.frames[-1].tried):
+            yield from self.node(child, depth + 1)
+            child = tree.end[child]
+
+    def loss(self, state: State, x: int, bits: int, before: int, depth: int) -> Iterator[Reason]:
+        """Why x lost any of the values `bits`, in the first `before` prunings of the trail."""
+        words = self.words
+        for index, pruning in enumerate(state.trail[:before]):
+            if pruning.variable != x or not (lost := pruning.values & bits):
+                continue
+            head = f"{words.names[x]} lost {words.values(x, lost)}"
+            rule = f" ({shown(pruning.rule)})" if pruning.rule else ""
+            open_ends = [y for y in pruning.against if y not in pruning.because]
+            if (index, lost) in self.told or (open_ends and depth >= _DEEPEST):
+                blamed = words.pairs(pruning.because, state.value) or "the constraints alone"
+                yield Reason(depth, f"{head}, because of {blamed}.")
+            elif not pruning.against:
+                yield Reason(depth, f"{head} to a unary constraint{rule}.")
+            elif not open_ends:
+                yield Reason(
+                    depth,
+                    f"{head} to the assignment {words.pairs(pruning.against, state.value)}{rule}.",
+                )
+            else:
+                self.told.add((index, lost))
+                fixed = words.pairs([y for y in pruning.against if y not in open_ends], state.value)
+                given = f", given {fixed}" if fixed else ""
+                yield Reason(
+                    depth, f"{head}: no support in {words.variables(open_ends)}{given}{rule}."
+                )
+                for y in open_ends:
+                    yield from self.loss(state, y, self.supports(x, lost, y), index, depth + 1)
+
+    def supports(self, x: int, values: int, y: int) -> int:
+        """The values of y that might have supported these, had they been left."""
+        if values.bit_count() > 20:
+            return -1
+        unary, bits = clashing(self.plan, y, {}), 0
+        for a in members(values):
+            bits |= ~clashing(self.plan, y, {x: a})
+        return bits | unary

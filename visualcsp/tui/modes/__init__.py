@@ -1,0 +1,1 @@
+"""Ways of working that borrow the keys and the foot of the stage: a quiz, and "why?"."""

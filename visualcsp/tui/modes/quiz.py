@@ -1,0 +1,167 @@
+"""The quiz: a question, then its explanation, and at the end a score."""
+
+from typing import TYPE_CHECKING
+
+from visualcsp.classroom.question import Question
+from visualcsp.classroom.quiz import Quiz
+from visualcsp.drawing.canvas import Canvas, Line, line_width, wrap
+from visualcsp.replay.cursor import Seek
+from visualcsp.tui.action import group
+from visualcsp.tui.modes.mode import Mode
+from visualcsp.tui.panes.details import flowed
+
+if TYPE_CHECKING:
+    from visualcsp.tui.stage import Stage
+
+
+class QuizMode(Mode):
+    """Runs a quiz; or, given a lone question, asks just that."""
+
+    refusal = "Not during a question. Escape leaves it."
+
+    def __init__(self, stage: "Stage", quiz: Quiz | None, question: Question | None = None) -> None:
+        super().__init__(stage)
+        self.quiz, self.question = quiz, question
+        self.pointer, self.ticked = 0, frozenset[int]()
+        self.explanation: str | None = None  # once the question is answered
+        self.finished = False
+        self._spots: dict[tuple[int, int], int] = {}
+        self.actions = group(
+            "Quiz",
+            ("left", "←", "Previous choice", lambda _: self.point(-1)),
+            ("right tab", "→", "Next choice", lambda _: self.point(1)),
+            ("space", "space", "Tick a choice", lambda _: self.tick()),
+            ("enter", "enter", "Answer, then go on", lambda _: self.accept()),
+            ("escape u", "esc", "End the quiz", lambda _: self.end()),
+        )
+
+    @property
+    def scored(self) -> bool:
+        return self.quiz is not None and self.quiz.length > 1
+
+    def ask(self) -> Seek[None]:
+        """Move to the next question, or to the score."""
+        if self.quiz:
+            self.question = yield from self.quiz.next_question()
+        self.pointer, self.ticked, self.explanation = 0, frozenset(), None
+        self.finished = self.question is None
+        if self.question and self.question.asked_at is not None:
+            self.side.cursor.position, self.side.secret = self.question.asked_at, True
+        self.stage.enter(self)
+
+    def point(self, by: int) -> None:
+        if self.question and self.explanation is None:
+            self.pointer = (self.pointer + by) % len(self.question.choices)
+
+    def tick(self) -> None:
+        if self.question and self.question.several and self.explanation is None:
+            self.ticked ^= {self.pointer}
+        else:
+            self.accept()
+
+    def accept(self) -> None:
+        if self.stage.transport.seeking:
+            return
+        if self.question and self.explanation is None:
+            self.stage.transport.seek(self._answer(self.question), doing="Checking")
+        elif self.scored and not self.finished:
+            self.stage.transport.seek(self.ask(), doing="Looking for a question")
+        else:
+            self.leave()
+
+    def _answer(self, question: Question) -> Seek[None]:
+        self.ticked = self.ticked if question.several else frozenset({self.pointer})
+        self.explanation = yield from question.explain(self.ticked)
+        if self.quiz:
+            self.quiz.mark(question, self.ticked)
+        if question.revealed_at is not None:
+            self.side.cursor.position = question.revealed_at
+        self.side.secret = False
+        self.stage.place()
+
+    def end(self) -> None:
+        if self.finished or not (self.scored and self.quiz and self.quiz.asked):
+            return self.leave()
+        self.stage.transport.stop()
+        self.question, self.finished, self.side.secret = None, True, False
+        self.stage.place()
+
+    def click(self, x: int, y: int) -> None:
+        if (x, y) in self._spots and self.explanation is None:
+            self.pointer = self._spots[x, y]
+            self.tick()
+            self.stage.repaint()
+
+    def hints(self) -> list[tuple[str, str]]:
+        keys = [("enter", "go on")]
+        if self.question and self.explanation is None:
+            keys = [
+                ("←→", "choose"),
+                *[("space", "tick")] * self.question.several,
+                ("enter", "answer"),
+            ]
+        return [*keys, ("esc", "end the quiz" if self.scored else "skip"), ("q", "quit")]
+
+    def height(self, width: int) -> int:
+        return max(len(self._prose(width)) + len(self._choices(width)), 5 if width > 100 else 4)
+
+    def _prose(self, width: int) -> list[Line]:
+        question, quiz = self.question, self.quiz
+        if question is None:
+            badge, role = "SCORE", "title"
+            text = "There is no decision left to ask about. Home goes back to the start."
+            if quiz and quiz.asked:
+                total, *kinds = quiz.score()
+                first: Line = [(" SCORE ", "bold reverse title"), (f" {total}", "bold")]
+                return [first, *([(f"{'':8}{kind.capitalize()}", "")] for kind in kinds)]
+        elif self.explanation is None:
+            number = f" {quiz.asked.total() + 1}" if quiz and self.scored else ""
+            badge, role, text = f"QUESTION{number}", "path", question.text
+        else:
+            badge, role = (
+                ("RIGHT", "good") if self.ticked == question.answer else ("NOT QUITE", "bad")
+            )
+            text = self.explanation
+        head, *rest = wrap(f"{'_' * (len(badge) + 2)} {text}", width - 2)
+        lines: list[Line] = [[(f" {badge} ", f"bold reverse {role}"), (head[len(badge) + 2 :], "")]]
+        return lines + [[(line, "")] for line in rest]
+
+    def _choices(self, width: int) -> list[list[tuple[str, str]]]:
+        question, items = self.question, []
+        for place, choice in enumerate(question.choices if question else ()):
+            assert question is not None
+            ticked = place in self.ticked
+            if self.explanation is not None:
+                right = place in question.answer
+                mark, role = (
+                    ("✓ ", "bold good")
+                    if right
+                    else ("× ", "bold bad")
+                    if ticked
+                    else ("  ", "dim")
+                )
+                items.append([(f" {mark}{choice} ", role)])
+            else:
+                box = ("[x] " if ticked else "[ ] ") * question.several
+                here = place == self.pointer
+                items.append(
+                    [(f"{'▶' if here else ' '}{box}{choice} ", "bold reverse path" if here else "")]
+                )
+        return flowed(items, width - 2, " ")
+
+    def paint(self, canvas: Canvas) -> None:
+        prose, choices = self._prose(canvas.width), self._choices(canvas.width)
+        top = len(prose) + (len(prose) + len(choices) < canvas.height)
+        if self.explanation is None:  # the choices must be seen, even if the question is cut
+            top = min(top, max(canvas.height - len(choices), 1))
+        for y, line in enumerate(prose[:top]):
+            canvas.line(1, y, line)
+        self._spots, place = {}, 0
+        for y, line in enumerate(choices, start=top):
+            canvas.line(1, y, line)
+            for i in range(0, len(line), 2):
+                left = 1 + line_width(line[:i])
+                self._spots |= {
+                    (x, y): place for x in range(left, left + line_width(line[i : i + 1]))
+                }
+                place += 1
