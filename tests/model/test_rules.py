@@ -19,10 +19,11 @@ def solutions(variables, *constraints):
     ("rule", "meaning"),
     [
         ("a < b <= c", lambda a, b, c: a < b <= c),
+        ("a =! b", lambda a, b, c: a != b),
         ("a = b", lambda a, b, c: a == b),
         ("a ≠ b and b <> c", lambda a, b, c: a != b and b != c),
         ("a ≤ b OR b ≥ c + 2", lambda a, b, c: a <= b or b >= c + 2),
-        ("not a == b and c", lambda a, b, c: a != b and c),
+        ("not a == b and c > 0", lambda a, b, c: a != b and c),
         ("a - b - c == -2 ** 2", lambda a, b, c: a - b - c == -4),
         ("a + b * c == 2 ** c ** 2 - 3", lambda a, b, c: a + b * c == 2**c**2 - 3),
         ("a // b == c", lambda a, b, c: b != 0 and a // b == c),
@@ -62,6 +63,12 @@ def test_bare_words_and_backticks():
         ("p < n", "cannot be compared"),
         ("p * 9 == p", "p is text, which arithmetic cannot use"),
         ("p == red or blue", "Compare in full"),
+        ("n == 1 or 2", "2 is a number, not a condition"),
+        ("n == 2 or 1", "1 is a number, not a condition"),
+        ("n and n != 2", "n is a number, not a condition"),
+        ("n == 1 -> n > 0", "For an implication"),
+        ("n in 1..2", "For a range"),
+        ("alldifferent(n)", "takes 2 or more"),
         ("n + 1", "a number, not a condition"),
         ("n <", "it ends where"),
         ("(n < 2", "a closing \\)"),
@@ -91,6 +98,15 @@ def test_a_word_that_is_no_value_gets_a_warning():
     assert Puzzle(WORDS, ["p != 'rde'"]).notes == [
         "rule \"p != 'rde'\": no variable has the value 'rde'."
     ]
+
+
+def test_a_name_that_could_mean_something_else_is_pointed_out():
+    with pytest.raises(InputError, match=r"mentions no variable.*write `1`"):
+        Puzzle({"1": [1, 2], "2": [1, 2]}, ["1 != 2"])
+    with pytest.raises(InputError, match="write `room-1`"):
+        Puzzle({"room-1": [1]}, ["room-1 == 1"])
+    assert "write `a-b`" in Puzzle({"a": [1], "b": [1], "a-b": [0]}, ["a-b == 0"]).notes[0]
+    assert "read as the variable" in Puzzle({"x": ["a"], "a": ["a"]}, ["x == a"]).notes[0]
 
 
 def test_tables_and_functions():

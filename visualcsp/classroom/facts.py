@@ -40,7 +40,7 @@ def lost_solution(plan: Plan, state: State, level: int) -> Seek[ev.Numbers | Non
     for skipped in range(len(state.frames) - 2, level, -1):
         frame = state.frames[skipped]
         within = {f.variable: 1 << state.value[f.variable] for f in state.frames[:skipped]}
-        within[frame.variable] = sum(1 << a for a in frame.values[frame.tried :])
+        within[frame.variable] = frame.left
         for event in Run(finder, ev.Detail.REASONS, within) if within[frame.variable] else ():
             if isinstance(event, ev.Solution):
                 return event.values

@@ -59,6 +59,9 @@ class Commands(click.Group):
         except InputError as error:
             click.echo(shown_lines(str(error)), err=True)
             sys.exit(2)
+        except MemoryError:
+            click.echo("Out of memory. Try a smaller puzzle, or --max-nodes.", err=True)
+            sys.exit(3)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

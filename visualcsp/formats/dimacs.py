@@ -149,9 +149,13 @@ def read_cnf(draft: Draft) -> None:
                 if not clause:
                     draft.notes.append(f"line {draft.line} has an empty clause, which cannot hold.")
                 clause, count = [], count + 1
+    if clause and count + 1 < declared:
+        raise InputError(
+            f"it ends within clause {count + 1:,} of {declared:,}. Each must end with 0."
+        )
     if clause:
         draft.add(" or ".join(clause))
         count += 1
     if count != declared:
         draft.notes.append(f"the p line promises {declared:,} clauses, but the file has {count:,}.")
-    draft.description = f"Make each of {counted(count, 'clause')} true."
+    draft.description = f"{counted(count, 'clause')} to satisfy."

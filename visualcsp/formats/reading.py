@@ -27,6 +27,14 @@ def read_puzzle(source: Source, colours: int | None = None, index: int | None = 
     return read_toml(source) if kind == "TOML" else _read_other(source, kind, colours or 0, index)
 
 
+def puzzles_in(source: Source) -> int:
+    """Only a file of sudoku can hold more than one."""
+    from visualcsp.formats.draft import Draft
+    from visualcsp.formats.sudoku import count_puzzles
+
+    return count_puzzles(Draft(source)) if format_of(source) == "sudoku" else 1
+
+
 def format_of(source: Source, graph_expected: bool = False) -> str:
     every_line = (found[0].strip() for found in re.finditer(r"\S.*", source.text))
     lines = list(islice((line for line in every_line if line[0] not in "#%"), 5000))
@@ -65,7 +73,8 @@ def _plain_format(source: Source, lines: list[str], graph_expected: bool) -> str
         raise source.error(
             None, "these look like clauses, but the line p cnf VARIABLES CLAUSES is missing."
         )
-    if rows and re.fullmatch(r"[0-9.xX?]{3,}", rows[0]):
+    first = re.sub(r"[\s|,]", "", next(filter(cells_of, lines), ""))
+    if any(re.fullmatch(r"[0-9.xX?_*-]{3,}", row) for row in (first, *rows[:1])):
         return "sudoku"
     if source.name.lower().endswith(".toml"):
         return "TOML"

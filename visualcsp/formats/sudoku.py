@@ -16,6 +16,11 @@ def cells_of(line: str) -> str:
     return "" if _CAPTION.match(line) else _NOT_CELLS.sub("", line.partition("#")[0])
 
 
+def count_puzzles(draft: Draft) -> int:
+    with draft.reading():
+        return sum(1 for _ in _puzzles(draft))
+
+
 def read_sudoku(draft: Draft, index: int | None) -> None:
     chosen, count = None, 0
     for count, puzzle in enumerate(_puzzles(draft), start=1):
@@ -67,7 +72,8 @@ def _puzzles(draft: Draft) -> Iterator[str]:
                 else "a row has 4 or 9, a puzzle 16 or 81"
             )
             raise InputError(
-                f'"{clipped(line.strip(), 30)}" has {len(cells)} cells, but {expected}.'
+                f'"{clipped(line.strip(), 30)}" has {len(cells)} cells, but {expected}. '
+                "A blank is 0 or a dot."
             )
         if len(cells) in (4, 16) and max(cells) > "4":
             raise InputError(

@@ -75,25 +75,14 @@ class PuzzleTable(TomlTable):
 
     def variables(self) -> dict[str, Any]:
         variables = self.table("variables")
-        # What looks like a slip is meant, in a file that a program wrote.
-        guess = "format" not in self.data
         for name, values in variables.items():
-            if not isinstance(values, list):
-                continue
-            if guess and name in ("constraints", "rules") and re.search(r"[=<>≠≤≥(]", str(values)):
-                mend = "Write [constraints] on a line of its own, then rules = [...]."
-                self.fail(
-                    f"under [variables], {name} would be a variable. {mend}", "variables", name
-                )
-            for value in values:
+            for value in values if isinstance(values, list) else ():
                 if not isinstance(value, str | int | float):
-                    message = (
-                        f'variable {name}: {value} cannot be a value. For text, write "{value}".'
-                    )
-                    self.fail(message, "variables", name)
-            if guess and len(values) == 1 and re.fullmatch(r"-?\d+\.\.-?\d+", str(values[0])):
-                message = f'variable {name}: a range goes without [ ]. Write "{values[0]}".'
-                self.fail(message, "variables", name)
+                    message = f'{value} cannot be a value. For text, write "{value}".'
+                    self.fail(f"variable {name}: {message}", "variables", name)
+            # What looks like a slip is meant, in a file that states its format.
+            if "format" not in self.data and (slip := _slip(name, values, variables)):
+                self.fail(slip, "variables", name)
         return variables
 
     def orderings(self) -> dict[str, list[str]]:
@@ -132,6 +121,28 @@ class PuzzleTable(TomlTable):
             return Table(**table)
         except InputError as error:
             self.fail(error, *path)
+
+
+def _slip(name: str, values: object, variables: Collection[str]) -> str | None:
+    """A line under [variables] that is valid, but is very unlikely to be what was meant."""
+    texts = [
+        v for v in (values[:20] if isinstance(values, list) else [values]) if isinstance(v, str)
+    ]
+    rules = (text for text in texts if re.search(r"[=<>≠≤≥(]", text))
+    if any(word in variables for rule in rules for word in re.findall(r"\w+", rule)) or (
+        name.lower().startswith("alldiff") and texts and texts[0] in variables
+    ):
+        mend = 'Write [constraints] on a line of its own, then rules = ["a < b"].'
+        return f"under [variables], {name} would be a variable. {mend}"
+    if name in ("title", "description") and isinstance(values, str) and ".." not in values:
+        return f"under [variables], {name} would be a variable. Move it to the top of the file."
+    if values == texts and len(texts) == 1:
+        if re.fullmatch(r"-?\d+\.\.-?\d+", texts[0]):
+            return f'variable {name}: a range goes without [ ]. Write "{texts[0]}".'
+        if "," in texts[0]:
+            mend = '", "'.join(part.strip() for part in texts[0].split(","))
+            return f'variable {name}: that is one value. For several, write ["{mend}"].'
+    return None
 
 
 def _all_text(items: object) -> bool:

@@ -81,6 +81,7 @@ def _mends(line: str) -> Iterator[tuple[str, str]]:
 
 
 def _quoted(item: str) -> str:
+    item = item.lower() if item in ("True", "False") else item
     return item if _parses(f"x = {item}") else f'"{item}"'
 
 

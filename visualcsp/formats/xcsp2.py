@@ -99,7 +99,12 @@ class Xcsp2:
         elif isinstance(definition, Tuples):
             draft.add(definition.table(scope, domains, draft.spend))
         else:
-            draft.add(self._call(*definition, element.one("parameters").content().split()))
+            actual = element.one("parameters").content().split()
+            if outside := [
+                word for word in actual if word in draft.variables and word not in scope
+            ]:
+                raise InputError(f"{outside[0]} is a parameter, but is not in the scope.")
+            draft.add(self._call(*definition, actual))
 
     def _call(self, formal: list[str], expression: str, actual: list[str]) -> str:
         if len(actual) != len(formal):

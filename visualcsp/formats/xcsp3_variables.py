@@ -81,6 +81,8 @@ class Variables:
         for index, size in zip(indices, sizes, strict=True):
             low, _, high = index.partition("..")
             span = range(integer(low), integer(high or low) + 1) if index else range(size)
+            if index and not span:
+                raise InputError(f"the range in {word} runs backwards.")
             if index and not 0 <= span.start < span.stop <= size:
                 raise InputError(f"{word} is outside its array, whose indices run to {size - 1}.")
             spans.append(span)

@@ -152,6 +152,9 @@ def as_rule(expression: str, leaf: Callable[[str], str], binding: int = 0) -> st
 def _apply(name: str, terms: list[_Term]) -> _Term:
     if name == "ne" and terms[2:]:
         name = "ne*"
+    if name in ("and", "or", "not", "imp", "xor", "iff", "if"):
+        split = 1 if name == "if" else len(terms)
+        terms = [*map(_as_condition, terms[:split]), *terms[split:]]
     if name in _INFIX:
         symbol, binding, most = _INFIX[name]
         if 2 <= len(terms) <= (most or len(terms)):
@@ -164,6 +167,14 @@ def _apply(name: str, terms: list[_Term]) -> _Term:
     else:
         raise InputError(f"the operator {clipped(name)} is not supported.")
     raise InputError(f"the operator {name} cannot take {len(terms)} operands.")
+
+
+def _as_condition(term: _Term) -> _Term:
+    """XCSP lets a number stand for a condition, which a rule does not."""
+    if term.text in ("0", "1"):
+        return _Term("true" if term.text == "1" else "false", _ATOM)
+    calculated = term.binding > 4 and (term.binding < _ATOM or term.text.endswith(")"))
+    return _Term(f"{term.text} != 0", 4) if calculated else term
 
 
 def _at_least(term: _Term, binding: int) -> str:

@@ -41,7 +41,8 @@ def make_domain(values: object) -> Domain:
         if not isinstance(value, Hashable) or (type(value) is float and not math.isfinite(value)):
             raise InputError(f"{clipped(str(value))} cannot be a value. Use numbers or text.")
         if value in seen:
-            raise InputError(f"the value {value} is given twice. Remove one.")
+            alike = " (true is 1, and false is 0)" * (bool in map(type, domain))
+            raise InputError(f"the value {value} is given twice{alike}. Remove one.")
         seen.add(value)
     return domain
 
@@ -52,6 +53,8 @@ def _in_order(value: object) -> tuple[float, str]:
 
 def _parse_range(text: str) -> range:
     if not (found := _RANGE.fullmatch(text)):
+        if dashed := re.fullmatch(r"(\d+)\s*(?:-|–|:|to)\s*(\d+)", text):
+            raise InputError(f'a range is written "{dashed[1]}..{dashed[2]}".')
         words = re.findall(r"[^\s,]+", clipped(text))
         mend = ", ".join(word if word.lstrip("-").isdigit() else f'"{word}"' for word in words)
         raise InputError(f'"{clipped(text)}" is not a range such as "1..4". A list is [{mend}].')

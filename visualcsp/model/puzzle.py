@@ -126,7 +126,7 @@ class Puzzle:
                 limits.CONSTRAINTS.check(total + len(self.constraints))
             except InputError as error:
                 raise InputError(f"{_label(constraint)}: {error}", ("constraint", number)) from None
-        self.notes += rules.notes
+        self.notes += rules.notes[:10]
         relations: list[Relation] = []
         # Rules come first, as in a file, so that saving a puzzle cannot change a run's counts.
         for item in sorted(read, key=lambda item: not isinstance(item, Rule)):

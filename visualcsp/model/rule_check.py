@@ -16,10 +16,11 @@ class Shape(NamedTuple):
     kinds: frozenset[str]
     digits: float = 0.0  # log10 of the largest numerator or denominator
     whole: bool = True
+    truth: bool = False  # it is only ever true or false, 1 or 0
 
 
 _NUMBER, _TEXT = frozenset({"number"}), frozenset({"text"})
-_TRUTH = Shape(_NUMBER)
+_TRUTH = Shape(_NUMBER, truth=True)
 _ARITHMETIC = {"add", "multiply", "power", "abs", "sum", "quot", "rem"}
 
 
@@ -32,15 +33,14 @@ def shape_of(domain: Domain) -> Shape:
         frozenset(kinds | _NUMBER if numbers else kinds),
         math.log10(max(largest, 1)),
         not any(isinstance(number, float) for number in numbers),
+        all(value in (0, 1) for value in values),
     )
 
 
 def check(tree: Node, names: Sequence[str], shapes: Sequence[Shape]) -> None:
     """Raise InputError unless `tree` is a condition that makes sense for every tuple."""
     checker = _Checker(names, shapes)
-    checker.need_numbers([tree], [checker.shape(tree)], "a condition")
-    if tree.op in _ARITHMETIC | {"min", "max"}:
-        raise InputError("this is a number, not a condition. Compare it, with == or < for example.")
+    checker.need_conditions([tree], [checker.shape(tree)])
 
 
 class _Checker:
@@ -51,13 +51,13 @@ class _Checker:
         if node.op == "variable":
             return self.shapes[int(node.data)]
         if node.op == "constant":
-            return shape_of((node.data,))
+            return shape_of((node.data,))._replace(truth=isinstance(node.data, bool))
         shapes = list(map(self.shape, node.args))
         if node.op in _ARITHMETIC:
-            self.need_numbers(node.args, shapes, "arithmetic")
+            self.need_numbers(node.args, shapes)
             return _arithmetic(node, shapes)
         if node.op in ("and", "or", "not"):
-            self.need_numbers(node.args, shapes, node.op)
+            self.need_conditions(node.args, shapes)
         elif node.op == "compare":
             for i, operator in enumerate(node.data):
                 if node.args[i].op == "list":
@@ -68,19 +68,26 @@ class _Checker:
             self.need_alike(node.args, shapes, ordered=True)
             return _either(shapes)
         elif node.op == "if":
-            self.need_numbers(node.args[:1], shapes[:1], "a condition")
+            self.need_conditions(node.args[:1], shapes[:1])
             return _either(shapes[1:])
         elif node.op == "list":
             return _either(shapes)
         return _TRUTH
 
-    def need_numbers(self, nodes: Sequence[Node], shapes: Sequence[Shape], use: str) -> None:
+    def need_numbers(self, nodes: Sequence[Node], shapes: Sequence[Shape]) -> None:
         for node, shape in zip(nodes, shapes, strict=True):
             if shape.kinds - _NUMBER:
-                mend = "Numbers go without quotes"
-                if use != "arithmetic":
-                    mend = "Compare in full: a == 'x' or a == 'y'"
-                raise InputError(f"{self.describe(node, shape)}, which {use} cannot use. {mend}.")
+                what = self.describe(node, shape)
+                raise InputError(f"{what}, which arithmetic cannot use. Numbers go without quotes.")
+
+    def need_conditions(self, nodes: Sequence[Node], shapes: Sequence[Shape]) -> None:
+        """Otherwise "a == 1 or 2" would quietly hold for every a."""
+        for node, shape in zip(nodes, shapes, strict=True):
+            if not shape.truth:
+                what = self.describe(node, shape)
+                raise InputError(
+                    f"{what}, not a condition. Compare in full, as in: a == 1 or a == 2"
+                )
 
     def need_alike(self, nodes: Sequence[Node], shapes: Sequence[Shape], ordered: bool) -> None:
         kinds = [shape.kinds for shape in shapes if shape.kinds]
@@ -108,11 +115,12 @@ def _either(shapes: Sequence[Shape]) -> Shape:
         frozenset().union(*(shape.kinds for shape in shapes)),
         max((shape.digits for shape in shapes), default=0.0),
         all(shape.whole for shape in shapes),
+        all(shape.truth for shape in shapes),
     )
 
 
 def _arithmetic(node: Node, shapes: Sequence[Shape]) -> Shape:
-    _, digits, whole = _either(shapes)
+    _, digits, whole, _ = _either(shapes)
     if node.op == "power":
         base, exponent = shapes
         if not exponent.whole:

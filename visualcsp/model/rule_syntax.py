@@ -26,17 +26,26 @@ FUNCTIONS = {
     "min": (1, None),
     "max": (1, None),
     "sum": (1, None),
-    "alldifferent": (1, None),
+    "alldifferent": (2, None),
     "quot": (2, 2),
     "rem": (2, 2),
     "if": (3, 3),
 }
 KEYWORDS = {"and", "or", "not", "in"}
 _SPELLINGS = {
-    **{"=": "==", "≠": "!=", "<>": "!=", "≤": "<=", "≥": ">=", "=<": "<="},
+    **{"=": "==", "≠": "!=", "<>": "!=", "≤": "<=", "≥": ">=", "=<": "<=", "=!": "!="},
     **{"&&": "and", "∧": "and", "||": "or", "∨": "or", "¬": "not", "!": "not", "∈": "in"},
     **{"×": "*", "−": "-", "–": "-", "{": "[", "}": "]"},
     **{"alldiff": "alldifferent", "all_different": "alldifferent"},
+}
+_IMPLICATION = "For an implication, write: not (a == 1) or b == 2"
+_MENDS = {
+    "^": "Write ** for a power.",
+    "&": "Write and.",
+    "|": "Write or, or abs(…).",
+    "..": "For a range, write: 1 <= a <= 4",
+    "=>": f"At least is >=. {_IMPLICATION}",
+    **dict.fromkeys(["->", "→", "⇒", "if", "then", "implies"], _IMPLICATION),
 }
 _OR, _AND, _NOT, _COMPARE, _ADD, _MULTIPLY, _SIGN, _POWER = range(1, 9)
 _BINDING = {
@@ -52,7 +61,7 @@ _SYMBOLS = {*_BINDING, *"()[],"} - KEYWORDS
 _NAME = re.compile(r"[^\W\d]\w*")
 _WORD = re.compile(
     r"""[^\W\d]\w*|\d+:\d+|\d+(?:\.\d+)?|`(?:[^`]|``)*`|'[^']*'|"[^"]*"|[‘“][^’”]*[’”]"""
-    r"|\*\*|//|[=!<>]=|<>|=<|&&|\|\||\S"
+    r"|\*\*|//|[=!<>]=|<>|=[<!>]|->|\.\.|&&|\|\||\S"
 )
 # A level of brackets holds a few operators; these bound the recursion that they all need.
 _DEEPEST_TREE, _DEEPEST_PARSE = 220, 320
@@ -107,14 +116,15 @@ def _constant_or_operator(
     if not (word[0].isalnum() or word[0] == "_"):
         if word in _SPELLINGS:
             return _SPELLINGS[word]
-        mend = {"^": " Write ** for a power.", "&": " Write and.", "|": " Write or, or abs(…)."}
-        raise InputError(f"{word} has no meaning in a rule.{mend.get(word, '')}")
+        raise InputError(f"{word} has no meaning in a rule. {_MENDS.get(word, '')}".strip())
     if word in words:
         return Node("constant", data=word)
     if low in KEYWORDS:
         return low
     if low in ("true", "false"):
         return Node("constant", data=low == "true")
+    if low in _MENDS:
+        raise InputError(f"{word} has no meaning here. {_MENDS[low]}")
     if following == "(":
         raise InputError(f"there is no function named {word}.{suggest(word, FUNCTIONS)}")
     if following == "[":
@@ -130,7 +140,7 @@ def parse(tokens: tuple[Token, ...]) -> Node:
     parser = _Parser(tokens)
     tree = parser.expression(_OR)
     if parser.peek() is not None:
-        raise parser.expected("an operator such as ==, < or and")
+        raise parser.expected("an operator, or the end of the rule")
     level = [tree]
     for _ in range(_DEEPEST_TREE):
         if not (level := [arg for node in level for arg in node.args]):
@@ -168,7 +178,9 @@ class _Parser:
         if token is None:
             return InputError(f"it ends where {what} should follow.")
         found = token.data if isinstance(token, Node) else token
-        return InputError(f"expected {what}, not {'a variable' if type(token) is int else found}.")
+        return InputError(
+            f"expected {what}, not {'a variable' if type(token) is int else repr(found)}."
+        )
 
     def expression(self, weakest: int) -> Node:
         self.depth += 1
@@ -215,7 +227,9 @@ class _Parser:
         args = self.listing().args
         fewest, most = FUNCTIONS[token]
         if not fewest <= len(args) <= (most or len(args)):
-            raise InputError(f"{token} takes {most or 'one or more'} arguments, not {len(args)}.")
+            raise InputError(
+                f"{token} takes {most or f'{fewest} or more'} arguments, not {len(args)}."
+            )
         return Node(token, args)
 
     def listing(self) -> Node:

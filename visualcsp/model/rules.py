@@ -1,15 +1,17 @@
 """From a rule's text to relations: parse it, check it, compile it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from visualcsp.model.constraints import Relation
 from visualcsp.model.domains import Domain
+from visualcsp.model.errors import InputError
 from visualcsp.model.linear import Linear, as_linear
 from visualcsp.model.rule_check import Shape, check, shape_of
 from visualcsp.model.rule_eval import Term, compile_test
-from visualcsp.model.rule_syntax import Node, Token, parse, tokenise
+from visualcsp.model.rule_syntax import Node, Token, parse, quoted, tokenise
 
 
 class _Form(NamedTuple):
@@ -44,9 +46,32 @@ class RuleCompiler:
         self.words = {v: None for domain in listed for v in domain if isinstance(v, str)}
         self.forms: dict[tuple[tuple[Token, ...] | Node, tuple[Shape, ...]], _Form] = {}
         self.notes: list[str] = []
+        self._ambiguous = set(variables).intersection(self.words)
+        # Names such as 1 or a-b, which mean something else in a rule unless they are in backticks.
+        odd = "|".join(
+            [re.escape(name) for name in variables if quoted(name) != name and not name.isalpha()][
+                :200
+            ]
+        )
+        self._odd_names = re.compile(rf"(?<![\w'])(?:{odd})(?![\w'(])") if odd else None
 
     def read(self, text: str) -> Rule:
-        tokens, scope = tokenise(text, self.variables, self.words)
+        odd = self._odd_names.search(text) if self._odd_names and "`" not in text else None
+        mend = f" For the variable {odd[0]}, write `{odd[0]}`, in backticks." if odd else ""
+        try:
+            tokens, scope = tokenise(text, self.variables, self.words)
+        except InputError as error:
+            raise InputError(
+                str(error).partition(" Did you")[0] + mend if odd else str(error)
+            ) from None
+        if odd and not scope:
+            raise InputError(f"it mentions no variable.{mend}")
+        if odd:
+            self.notes.append(f'rule "{text}": {odd[0]} is not read as a name.{mend}')
+        for name in self._ambiguous.intersection(scope) if "`" not in text else ():
+            self.notes.append(
+                f"rule \"{text}\": {name} is read as the variable. For the value, write '{name}'."
+            )
         key = (tokens, tuple([self.shapes[name] for name in scope]))
         if key not in self.forms:
             tree = parse(tokens)

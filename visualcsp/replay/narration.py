@@ -76,7 +76,7 @@ class Narrator:
         return f"{self.words.names[x]} tries first what rules out fewest future values: {order}."
 
     def _forward(self, event: ev.Forward, state: State) -> str:
-        count = counted(len(event.values), "value")
+        count = counted(event.values.bit_count(), "value")
         return (
             f"The search steps forward to {self.words.names[event.variable]}, with {count} to try."
         )

@@ -68,8 +68,8 @@ class Recorder:
                 return {"from": names[source], "to": names[target]}
             case ev.Solution(values):
                 return {"values": self._tuple(range(len(values)), values)}
-            case ev.Forward(x, values):
-                return about(x, values=values)
+            case ev.Forward(x, bits, order):
+                return about(x, values=order or members(bits))
             case ev.Unary(x, bits):
                 return about(x, values=members(bits))
             case ev.Phase(name):

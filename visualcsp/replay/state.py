@@ -1,5 +1,6 @@
 """The state of a run at one step, folded from its events. It holds no algorithm's logic."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -25,11 +26,15 @@ class Frame:
     """A variable on the path."""
 
     variable: int
-    values: Numbers
+    left: int  # the values that are still to be tried, as a bit set
+    order: Numbers  # if they do not go in the domain's
     trail: int  # the trail's length on arrival
     tried: int = 0
     node: int = NONE  # the latest node tried for it
     outcomes: list[Outcome] = field(default_factory=list)
+
+    def untried(self) -> Iterable[int]:
+        return self.order[self.tried :] or ev.members(self.left)
 
 
 class State:
@@ -121,11 +126,12 @@ class State:
         self.phase, self.revision = event.name, None
 
     def _forward(self, event: ev.Forward) -> None:
-        self.frames.append(Frame(event.variable, event.values, len(self.trail)))
+        self.frames.append(Frame(event.variable, event.values, event.order, len(self.trail)))
 
     def _try(self, event: ev.Try) -> None:
         frame = self.frames[-1]
         frame.tried += 1
+        frame.left ^= 1 << event.value
         frame.node = self.nodes
         self.nodes += 1
         self.value[event.variable] = event.value

@@ -17,6 +17,7 @@ from visualcsp.solver.events import (
     Solution,
     Steps,
     Try,
+    members,
 )
 from visualcsp.solver.learning import Learner
 from visualcsp.solver.lookback.chronological import LookBack
@@ -64,16 +65,16 @@ class Backtracking:
     def step_forward(self) -> Steps[None]:
         search = self.search
         x = yield from self.variable_order.choose()
-        values = yield from self.value_order(search, x)
+        order = yield from self.value_order(search, x)
         search.level[x] = level = len(search.path)
         search.path.append(x)
-        self.visits.append(Visit(iter(values), len(search.trail)))
+        self.visits.append(Visit(iter(order or members(search.live[x])), len(search.trail)))
         self.fruitful = min(self.fruitful, level)
         self.tester.arrive(x)
         self.lookback.arrive(x)
         if search.explain:
             yield self.note(x)
-            yield Forward(x, values)
+            yield Forward(x, search.live[x], order)
 
     def select_value(self) -> Steps[bool]:
         """Try the current variable's untried values until one is accepted."""

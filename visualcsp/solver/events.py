@@ -60,10 +60,14 @@ class Rank(NamedTuple):
 
 
 class Forward(NamedTuple):
-    """The search stepped forward to a variable, and will try `values` in this order."""
+    """The search stepped forward to a variable, and will try `values`.
+
+    It takes them in `order`; or, if that is empty, in the domain's own.
+    """
 
     variable: int
-    values: Numbers
+    values: int
+    order: Numbers
 
 
 class Try(NamedTuple):

@@ -57,7 +57,7 @@ def static_order(puzzle: Puzzle, order: str | Sequence[str]) -> tuple[int, ...]:
     try:
         return tuple(number[name] for name in puzzle.check_order(order))
     except InputError as error:
-        raise InputError(f"the order: {error}") from None
+        raise InputError(f"--order: {error}") from None
 
 
 def _check_names(options: Options) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from visualcsp.model.text import counted
 from visualcsp.solver.events import Check, Detail, Numbers, Prune, Stats, Status
 from visualcsp.solver.network import Link, Network
 
@@ -52,7 +53,7 @@ class Search:
 
     def count_node(self) -> None:
         if self.nodes == self.max_nodes:
-            raise Stop("limit", f"The limit of {self.nodes:,} nodes is reached.")
+            raise Stop("limit", f"The limit of {counted(self.nodes, 'node')} is reached.")
         self.nodes += 1
 
     def checked(self, link: Link, ok: bool) -> Check:

@@ -8,16 +8,18 @@ from visualcsp.solver.network import Link
 from visualcsp.solver.search import NONE, Search
 from visualcsp.solver.testers.backward import first_clash
 
+# It returns the values in order; or nothing for the domain's own order, which needs no list.
 ValueOrder: TypeAlias = Callable[[Search, int], Steps[Numbers]]
 
 
 def given(search: Search, x: int) -> Steps[Numbers]:
     yield from ()
-    return tuple(members(search.live[x]))
+    return ()
 
 
 def reverse(search: Search, x: int) -> Steps[Numbers]:
-    return (yield from given(search, x))[::-1]
+    yield from ()
+    return tuple(members(search.live[x]))[::-1]
 
 
 def least_constraining(search: Search, x: int) -> Steps[Numbers]:

@@ -42,7 +42,7 @@ def adapted(puzzle: Puzzle, options: Options, keep: set[str]) -> tuple[Plan, str
                 refusal = refusal or error
             else:
                 dropped = listed(filter(None, (options.phrases()[key] for key in reset)))
-                return plan, f"Dropped {dropped}: {refusal}" if reset else ""
+                return plan, f"Dropped {dropped}. {refusal}" if reset else ""
     assert refusal is not None
     raise refusal
 

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
+from visualcsp.formats.decoding import read_source
 from visualcsp.formats.families import FAMILIES
 from visualcsp.formats.loading import BUNDLED, Origin, is_built_in, load
-from visualcsp.formats.reading import NeedsColours
+from visualcsp.formats.reading import NeedsColours, puzzles_in
 from visualcsp.model.errors import InputError
 from visualcsp.tui.dialogs.choice import Choice
 from visualcsp.tui.dialogs.picker import Picker
@@ -55,22 +56,33 @@ def _open_built_in(opener: Opener, text: str) -> object:
 
 
 def _open(opener: Opener, spec: str) -> object:
-    if os.path.isdir(folder := os.path.expanduser(spec or os.curdir)):
-        return _browser(opener, folder)
+    if os.path.isdir(path := os.path.expanduser(spec or os.curdir)):
+        return _browser(opener, path)
+    if (
+        not is_built_in(spec)
+        and os.path.isfile(path)
+        and (count := puzzles_in(read_source(path))) > 1
+    ):
+        return _ask(
+            f"This file holds {count:,} puzzles. Which one?",
+            lambda n: opener(Origin(spec, number=n)),
+        )
     try:
         return opener(Origin(spec))
     except NeedsColours:
-        return Prompt(
-            "Colours",
+        return _ask(
             "This file is a graph. How many colours may it have?",
-            partial(_colour, opener, spec),
+            lambda n: opener(Origin(spec, colours=n)),
         )
 
 
-def _colour(opener: Opener, spec: str, text: str) -> object:
-    if not (text.strip().isdecimal() and len(text) < 10):
-        raise InputError("Type a whole number, such as 3.")
-    return opener(Origin(spec, colours=int(text)))
+def _ask(question: str, then: Callable[[int], object]) -> Prompt:
+    def apply(text: str) -> object:
+        if not (text.strip().isdecimal() and len(text) < 10):
+            raise InputError("Type a whole number, such as 3.")
+        return then(int(text))
+
+    return Prompt("Open", question, apply)
 
 
 def _browser(opener: Opener, folder: str) -> Picker:

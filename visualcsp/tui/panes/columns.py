@@ -53,7 +53,7 @@ class Columns:
         size = min(max(map(len, words.domains)), 12)
         fixed = [
             Column("var", max(name, 2), lambda x, _: [(words.names[x], "bold")]),
-            Column("value", max(value, 4), self.value),
+            Column("value", max(value, 5), self.value),
         ]
         if plan.algorithm.local:
             return fixed, [Column("conflicts with", 20, self._conflicts)]
@@ -105,7 +105,7 @@ class Columns:
     def _left(self, x: int, frame: Frame | None) -> Line:
         state = self.side.state
         if frame:
-            return self._values(x, frame.values[frame.tried :], "text")
+            return self._values(x, frame.untried(), "text")
         if not state.live[x]:
             return [("none", "bold bad")]
         shrinks = self.side.plan.algorithm.tester.LOOKS_AHEAD or bool(state.losses.get(x))
