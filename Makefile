@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run serve test lint screenshot clean
+.PHONY: run serve test lint bench screenshot clean
 
 run: .venv/.run
 	@$(BIN)/visualcsp $(ARGS)
@@ -18,6 +18,10 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict visualcsp
 	$(BIN)/lint-imports
+
+bench: .venv/.run
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
+	$(BIN)/python -m benchmarks $(ARGS)
 
 screenshot: .venv/.run
 	$(BIN)/python docs/screenshot.py

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import visualcsp
-from visualcsp.solver.catalogue import ALGORITHMS
+from visualcsp.solver.catalogue import ALGORITHMS, Algorithm
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -40,3 +40,12 @@ def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text("utf-8")):
         text = (page.parent / target).read_text("utf-8").lower()
         assert f"# {anchor.replace('-', ' ')}" in text or not anchor
+
+
+def test_the_worked_example_adds_an_algorithm(monkeypatch):
+    module = {}
+    exec(blocks("docs/architecture.md", "python")[0], module)
+    monkeypatch.setitem(ALGORITHMS, "bt-latest", Algorithm("", "", module["LatestFirst"]))
+    plain, latest = (visualcsp.solve("colouring", algorithm=a) for a in ("bt", "bt-latest"))
+    assert (latest.solutions, latest.stats.nodes) == (plain.solutions, 70)
+    assert latest.stats.checks != plain.stats.checks

@@ -99,7 +99,7 @@ def test_the_manuals_lesson_loads(tmp_path):
         ('algoritm = "bt"', ":5: stop 2: algoritm is not a key here. Did you mean algorithm?"),
         (
             'title = "Late"\nat = "jump:1"',
-            ':3: stop 2 ("Late"): there is no jump:1: this run has 0 jumps',
+            ':6: stop 2 ("Late"): there is no jump:1: this run has 0 jumps',
         ),
         ('all = "yes"', "stop 2: all must be true or false"),
         ('compare = [{order = "d1"}]', "stop 2: compare takes two"),
@@ -145,6 +145,9 @@ def test_a_save_that_fails_or_is_refused_leaves_the_file(tmp_path, monkeypatch):
         with pytest.raises(InputError):
             add_stop(str(path), stop)
         assert path.read_text() == text
+
+    with pytest.raises(InputError, match="is no figure"):
+        add_stop(str(path), stop._replace(note="{{x}}"))
 
     def full(*_):
         raise OSError(28, "No space left on device")

@@ -39,7 +39,7 @@ def test_a_wrong_jump_is_explained_for_its_state():
     question = first_question("retreat", algorithm="gaschnig")
     assert "Changing x5 leaves x1=red and x3=blue in place" in explain(question, "x5")
     assert "happens to lose no solution" in explain(question, "x1")
-    assert "would lose this solution: x1=green" in explain(question, "nowhere")
+    assert "would lose this solution: x1=green" in explain(question, "nowhere (it ends)")
 
 
 def test_the_other_kinds():

@@ -28,7 +28,12 @@ def needs(program):
 def test_the_surveys_shapes():
     figure, note = tree_figure(cursor_at("colouring", "end", algorithm="gaschnig"), False, False)
     kinds = Counter(shape.kind for shape in figure.shapes)
-    assert kinds == {"oval": 21, "square": 4, "triangle": 1, "text": 43 - 26 + 7}
+    assert kinds == {
+        "oval": 21,
+        "square": 4,
+        "triangle": 1,
+        "text": 43 - 26 + 7 + 1,
+    }  # rejected, levels, key
     assert (sum(stroke.arrow for stroke in figure.strokes), note) == (4, "")
 
 
@@ -41,6 +46,19 @@ def test_no_two_shapes_overlap(puzzle):
                 abs(a.x - b.x) * 2 >= a.size[0] + b.size[0]
                 or abs(a.y - b.y) * 2 >= a.size[1] + b.size[1]
             )
+
+
+def test_a_shortened_value_is_in_the_key_and_no_other_is_shortened():
+    puzzle = Puzzle({"a": ["50%", "x"], "b": ["green", "red"]})
+    svg = export(cursor_at(puzzle, "end"), "tree", "f.svg", False, False)[0]
+    assert sorted(texts(svg)) == ["50%", "a", "b", "g", "g = green"]
+
+
+def test_an_edge_bends_round_a_node_in_its_way():
+    row = Puzzle(
+        dict.fromkeys("abc", "1..2"), ["a != c"], layout={"a": [0, 0], "b": [1, 0], "c": [2, 0]}
+    )
+    assert len(graph_figure(cursor_at(row)).strokes[0].points) == 3
 
 
 def test_a_large_tree_is_folded_and_a_larger_one_refused():

@@ -7,7 +7,7 @@ from tests.tui.driver import on_screen, running, scene
 async def test_a_question_hides_its_answer_and_the_quiz_ends_with_a_score():
     async with running(scene("colouring", algorithm="cbj")) as ui:
         text = await ui.press("u")
-        assert "Where does cbj go back to?" in text
+        assert "Where does conflict-directed backjumping go back to?" in text
         assert not any(hint in text for hint in ("clashes with", "jump to", "x1 x3", "◀", "◆"))
         roles = {role for row in ui.app.screen.panes["graph0"].canvas.roles for role in row}
         assert not any("underline" in role or role == "bad" for role in roles)
@@ -38,6 +38,20 @@ async def test_why_by_keys_and_by_a_right_click():
         assert "x1=red was accepted, and is on the current path" in await ui.click_on(
             "(r)", button=3
         )
+
+
+@on_screen
+async def test_why_starts_at_the_node_that_the_step_is_about():
+    async with running(scene("colouring", algorithm="cbj", at="jump:2")) as ui:
+        assert "x1=red was accepted, but below it x3 ran out" in await ui.press("w")
+
+
+@on_screen
+async def test_the_next_variable_wears_no_marker_and_each_choice_can_be_looked_at():
+    async with running(scene("zebra", algorithm="fc", order="dom", at="unary:2")) as ui:
+        await ui.press("u")
+        assert "▶" not in ui.pane("instantiation0") + ui.pane("graph0")
+        assert "Norwegian can be 1 " in await ui.press("right", "right", "right")
 
 
 @on_screen

@@ -41,14 +41,19 @@ def retreat_question(cursor: Cursor, position: int) -> Seek[Question | None]:
     return Question(
         "retreat",
         f"{words.names[state.current]} has no value left.{_inherited(cursor, state)} "
-        f"Where does {plan.options.algorithm} go back to?",
-        ["nowhere" if level < 0 else words.names[past[level]] for level in levels],
+        f"Where does {_named(cursor)} go back to?",
+        ["nowhere (it ends)" if level < 0 else words.names[past[level]] for level in levels],
         frozenset({levels.index(right)}),
         False,
         explain,
         position,
         after,
     )
+
+
+def _named(cursor: Cursor) -> str:
+    title = cursor.plan.algorithm.title
+    return title if title.startswith("Gaschnig") else title[0].lower() + title[1:]
 
 
 def _inherited(cursor: Cursor, state: State) -> str:
@@ -78,7 +83,7 @@ def _too_short(cursor: Cursor, state: State, event: ev.Event, chosen: int) -> st
 
 
 def _too_long(cursor: Cursor, state: State, level: int, target: int) -> Seek[str]:
-    words, name = cursor.narrator.words, cursor.plan.options.algorithm
+    words, name = cursor.narrator.words, _named(cursor)
     text = (
         f"Too far. For all that {name} knows, another value of {words.names[target]} could mend "
         "this dead-end, so it goes back only to there."
@@ -88,9 +93,9 @@ def _too_long(cursor: Cursor, state: State, level: int, target: int) -> Seek[str
     except Undecided:
         return text
     if lost is None:
-        return f"{text} Your jump happens to lose no solution, but {name} has not shown that."
-    solution = words.tuple_of(range(len(lost))[:20], lost[:20]) + ", …" * (len(lost) > 20)
-    return f"{text} Your jump would lose this solution: {solution}."
+        return f"{text} Your jump happens to lose no solution, but the algorithm cannot know that."
+    solution = words.tuple_of(range(len(lost))[:12], lost[:12])
+    return f"{text} Your jump would lose this solution: {solution}{' and so on' * bool(lost[12:])}."
 
 
 def conflict_set_question(cursor: Cursor, position: int) -> Question | None:

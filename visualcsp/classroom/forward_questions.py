@@ -9,6 +9,7 @@ from visualcsp.solver.events import members
 from visualcsp.solver.search import NONE
 
 MOST_CHOICES = 16
+_PER = {"dom": "", "dom-deg": " ÷ future neighbours", "dom-wdeg": " ÷ weight"}
 
 
 def pruning_question(cursor: Cursor, position: int) -> Question | None:
@@ -30,7 +31,7 @@ def pruning_question(cursor: Cursor, position: int) -> Question | None:
     def fate(place: int) -> str:
         pair = words.pair(*pairs[place])
         if (pruning := cause.get(pairs[place])) is None:
-            return f"{pair} stays: it passes every test that {cursor.plan.options.algorithm} makes."
+            return f"{pair} stays: it passes every test that this algorithm makes."
         direct = all(state.value[y] != NONE for y in pruning.against)
         why = "it clashes with" if direct else "it has no support left in"
         against = words.pairs(pruning.against, state.value)
@@ -46,7 +47,7 @@ def pruning_question(cursor: Cursor, position: int) -> Question | None:
     trial = words.pair(state.current, state.value[state.current])
     return Question(
         "pruning",
-        f"{cursor.plan.options.algorithm} tries {trial}. Which values{whose} does that prune?",
+        f"{cursor.plan.algorithm.title} tries {trial}. Which values{whose} does that prune?",
         [words.pair(*pair) for pair in pairs],
         answer,
         True,
@@ -58,11 +59,11 @@ def pruning_question(cursor: Cursor, position: int) -> Question | None:
 
 def next_variable_question(cursor: Cursor, position: int) -> Question | None:
     """`position` is that of a dynamic order's choice."""
-    timeline, words, order = cursor.timeline, cursor.narrator.words, cursor.plan.options.order
+    timeline, words, order = cursor.timeline, cursor.narrator.words, cursor.plan.options.order_name
     state = timeline.state_at(position)
     event, truth = state.event, cursor.narrator.narrate(state).text
     assert isinstance(event, ev.Choose)
-    if len(event.scores) < 2:
+    if len({score[1:] for score in event.scores}) < 2:  # there is nothing to weigh
         return None
     scores = sorted(event.scores[:MOST_CHOICES])
     variables = [x for x, _, _ in scores]
@@ -76,11 +77,13 @@ def next_variable_question(cursor: Cursor, position: int) -> Question | None:
 
     return Question(
         "next-variable",
-        f"Which variable does the order {order} choose next? Ties go to the one declared first.",
-        [words.names[x] for x in variables],
+        f"Which variable comes next? {order} takes the fewest values left{_PER[order]}. "
+        "Ties go to the one declared first.",
+        [words.names[x] + f" (weight {per})" * (order == "dom-wdeg") for x, _, per in scores],
         frozenset({variables.index(event.variable)}),
         False,
         explain,
         timeline.previous_step(position, VALUE),
         position,
+        variables,
     )

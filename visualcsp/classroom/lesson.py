@@ -55,7 +55,9 @@ def course_path(name: str) -> str:
 def check_figures(note: str, sides: int) -> None:
     for side, name in FIGURE.findall(note):
         if name not in _FIGURES:
-            raise InputError(f"the note's {{{{{name}}}}} is no figure.{suggest(name, _FIGURES)}")
+            raise InputError(
+                f"the note's {{{{{name}}}}} is no figure.{suggest(name, _FIGURES)}", ("key", "note")
+            )
         if bool(side) != (sides == 2):
             raise InputError("a note writes {{nodes}} for one run, {{left.nodes}} in a comparison.")
 

@@ -79,8 +79,13 @@ class LessonTable(TomlTable):
                 stops.append(_stop(data, os.path.dirname(self.source.name), puzzles))
             except InputError as error:
                 title = f' ("{data["title"]}")' if "title" in data else ""
-                key = error.part[1:] if error.part and error.part[0] == "key" else ()
-                self.fail(f"stop {number + 1}{title}: {error}", "stops", number, *key)
+                named = (
+                    k
+                    for k, v in data.items()
+                    if k != "title" and isinstance(v, str) and v and v in str(error)
+                )
+                key = error.part[1] if error.part and error.part[0] == "key" else next(named, "")
+                self.fail(f"stop {number + 1}{title}: {error}", "stops", number, key)
         return stops
 
 
@@ -156,6 +161,7 @@ def _question(data: str | dict[str, Any], sides: int) -> Question | str:
         if sides > 1:
             raise InputError(f"the question {data} needs one run, not a comparison.")
         return data
+    data = {key: _numbers_as_text(value) for key, value in data.items()}
     _check(data, _QUESTION)
     if not (data.get("text") and data.get("choices") and "answer" in data):
         raise InputError("a question of your own needs text, choices and answer.")
@@ -170,6 +176,12 @@ def _question(data: str | dict[str, Any], sides: int) -> Question | str:
     return Question(
         "own", data["text"], choices, places, several, lambda _: at_once(data.get("why", ""))
     )
+
+
+def _numbers_as_text(value: object) -> object:
+    if isinstance(value, list):
+        return list(map(_numbers_as_text, value))
+    return str(value) if type(value) in (int, float) else value
 
 
 def _rehearse(stop: Stop) -> Seek[None]:

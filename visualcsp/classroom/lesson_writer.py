@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from typing import Any
 
-from visualcsp.classroom.lesson import Stop
+from visualcsp.classroom.lesson import Stop, check_figures
 from visualcsp.classroom.lesson_reader import FORMAT, SWITCHES, LessonTable
 from visualcsp.formats.decoding import decode, read_source
 from visualcsp.formats.loading import is_built_in
@@ -17,6 +17,7 @@ from visualcsp.solver.options import Options
 
 def add_stop(path: str, stop: Stop) -> int:
     """Returns how many stops the file now has."""
+    check_figures(stop.note, len(stop.plans))
     path = os.path.expanduser(path)
     exists, old, count = os.path.lexists(path), f"format = {FORMAT}\n".encode(), 0
     if exists:

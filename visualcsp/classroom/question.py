@@ -23,6 +23,7 @@ class Question(NamedTuple):
     explain: Callable[[frozenset[int]], Seek[str]]  # for what was chosen, right or wrong
     asked_at: int | None = None  # the position that is shown while it is open
     revealed_at: int | None = None  # and the one that is shown with the explanation
+    variables: Sequence[int] = ()  # for each choice, one that the panes should bring into view
 
 
 def at_once(text: str) -> Seek[str]:

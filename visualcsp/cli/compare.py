@@ -44,7 +44,7 @@ def command(puzzle: str, table: bool, at: str, theme: str, plain: bool, **given:
 
 
 def _print_counts(plans: list[Plan]) -> None:
-    names, ends = labels(plans), list[Done]()
+    names, ends = labels([plan.options for plan in plans]), list[Done]()
     try:
         for plan in plans:
             run = Run(plan, Detail.OUTCOMES)

@@ -23,6 +23,7 @@ COMMANDS = {
     "quiz": "quiz",
     "lesson": "lesson",
     "serve": "serve",
+    "experiment": "experiment",
 }
 _SPELLINGS = {"analyze": "analyse"}
 

@@ -98,18 +98,13 @@ def each_options(given: Mapping[str, Any]) -> list[Options]:
     rows = (
         {key: values[run % len(values)] for key, values in lists.items()} for run in range(runs)
     )
-    # "none" lets one side of a comparison go without.
-    return [
-        Options(
-            **{
-                key: value
-                for key, value in row.items()
-                if value != "none" or key not in ("learn", "preprocess")
-            },
-            all_solutions=given["all_solutions"],
-        )
-        for row in rows
-    ]
+    return [options_of(row, given) for row in rows]
+
+
+def options_of(row: Mapping[str, Any], given: Mapping[str, Any]) -> Options:
+    """One value of each option. "none" lets one of several runs go without."""
+    without = [key for key in ("learn", "preprocess") if row.get(key) == "none"]
+    return Options(**{**row, **dict.fromkeys(without)}, all_solutions=given["all_solutions"])
 
 
 def one_plan(spec: str, given: Mapping[str, Any]) -> Plan:

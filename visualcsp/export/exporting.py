@@ -24,4 +24,7 @@ def export(cursor: Cursor, view: str, path: str, hide: bool, fold: bool) -> tupl
     """The text for the file `path`, and a sentence on anything that was left out."""
     write = _WRITERS[check_ending(path)]
     figure, note = tree_figure(cursor, hide, fold) if view == "tree" else (graph_figure(cursor), "")
-    return write(figure), note
+    letters = "".join(line for shape in figure.shapes for line in shape.lines).replace("…", "")
+    if write is as_tikz and max(letters) > "\u017f":
+        note += " Some names are outside the Latin script, so pdflatex alone cannot set them."
+    return write(figure), note.strip()

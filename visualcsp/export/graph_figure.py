@@ -1,10 +1,10 @@
 """The constraint graph, with the values and domains of one step."""
 
 import math
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from visualcsp.drawing.graph_layout import GraphLayout
-from visualcsp.export.figure import Figure, Shape, Stroke
+from visualcsp.export.figure import Figure, Shape, Spot, Stroke
 from visualcsp.model.errors import InputError
 from visualcsp.model.text import clipped, shown
 from visualcsp.replay.cursor import Cursor
@@ -28,8 +28,8 @@ def graph_figure(cursor: Cursor) -> Figure:
         lines: tuple[str, ...] = (name,)
         if state.value[x] != NONE:
             lines = (f"{name}={clipped(words.value(x, state.value[x]), 40)}",)
-        elif x != focus.stuck and len(", ".join(left)) <= 20:
-            lines = (name, "{" + ", ".join(left) + "}")
+        elif x != focus.stuck:
+            lines = (name, "{" + clipped(", ".join(left), 24) + "}")
         pen = "thick" if x in (focus.current, focus.target) else "thin"
         shapes.append(Shape(0, 0, lines, "square" if x == focus.stuck else "oval", pen))
     figure = Figure(shown(f"Constraint graph: {cursor.plan.puzzle.title}"), _spread(shapes, layout))
@@ -42,8 +42,8 @@ def graph_figure(cursor: Cursor) -> Figure:
             if edge in focus.blamed | focus.tested
             else "thin"
         )
-        points = tuple((figure.shapes[x].x, figure.shapes[x].y) for x in edge)
-        figure.strokes.append(Stroke(points, pen, ends=edge))
+        points = _route(figure.shapes, *edge)
+        figure.strokes.append(Stroke(points, pen, ends=None if points[2:] else edge))
     return figure
 
 
@@ -69,3 +69,33 @@ def _spread(shapes: list[Shape], layout: GraphLayout) -> list[Shape]:
 def _touch(a: Shape, b: Shape) -> bool:
     near = abs(a.x - b.x) < (a.size[0] + b.size[0]) / 2 + 24
     return near and abs(a.y - b.y) < (a.size[1] + b.size[1]) / 2 + 20
+
+
+def _route(shapes: list[Shape], x: int, y: int) -> tuple[Spot, ...]:
+    """Straight if it can be; else bent, since a line behind a third node reads as two edges."""
+    a, b = complex(*shapes[x][:2]), complex(*shapes[y][:2])
+    others = [(complex(s.x, s.y), *s.size) for i, s in enumerate(shapes) if i not in (x, y)]
+    aside = (b - a) * 1j / abs(b - a)
+    bends = (
+        a + (b - a) * along + aside * k * way
+        for k in range(20, 140, 20)
+        for way in (1, -1)
+        for along in (0.5, 0.25, 0.75)
+    )
+    routes = ((a, b), *((a, bend, b) for bend in bends))
+    clear = (
+        r
+        for r in routes
+        if not any(_crosses(p, q, *shape) for p, q in pairwise(r) for shape in others)
+    )
+    return tuple((point.real, point.imag) for point in next(clear, routes[0]))
+
+
+def _crosses(start: complex, end: complex, middle: complex, width: float, height: float) -> bool:
+    """In units where the oval, with a margin, is the unit circle."""
+    p, q = (
+        complex(z.real / (width / 2 + 3), z.imag / (height / 2 + 3))
+        for z in (start - middle, end - middle)
+    )
+    along = min(max((-p / (q - p)).real, 0), 1)
+    return abs(p + (q - p) * along) < 1

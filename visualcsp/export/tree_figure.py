@@ -59,6 +59,7 @@ class _Drawing:
         self.view, self.plan, self.words = view, cursor.plan, cursor.narrator.words
         tree = view.tree
         self.figure = figure = Figure(shown(f"Search tree: {cursor.plan.puzzle.title}"))
+        self.key: dict[str, str] = {}
         shapes = {node: self._shape(node) for node in nodes}
         folds = {
             n: Shape(0, 0, (f"{size:,}", "more"), pen="dashed")
@@ -97,6 +98,12 @@ class _Drawing:
             name = str(depth + 1) if self.plan.dynamic else self.words.names[self.plan.order[depth]]
             label = Shape(0, depth * _LEVEL, (clipped(name, 40),))
             figure.add(label._replace(x=-self.pitch / 2 - 12 - label.size[0] / 2))
+        entries = [f"{short} = {clipped(text, 24)}" for short, text in self.key.items()]
+        if lines := tuple(", ".join(entries[i : i + 6]) for i in range(0, len(entries), 6)):
+            key = Shape(0, 0, lines)
+            figure.add(
+                key._replace(x=key.size[0] / 2 - 20, y=deepest * _LEVEL + 30 + key.size[1] / 2)
+            )
 
     def _on_path(self, node: int) -> bool:
         tree = self.view.tree
@@ -105,7 +112,16 @@ class _Drawing:
     def _shape(self, node: int) -> Shape:
         tree, kind = self.view.tree, self.view.kind(node)
         x = tree.variable[node]
-        text = clipped(self.words.short(x, tree.value[node]), 14)
+        text = self.words.value(x, tree.value[node])
+        short = self.words.short(x, tree.value[node])
+        # As in the survey, a word may go by its first letters; the key spells it out.
+        if (
+            text.isalpha()
+            and len(short) < len(text) > 3
+            and self.key.setdefault(short, text) == text
+        ):
+            text = short
+        text = clipped(text, 24)
         if self.plan.dynamic:
             text = f"{clipped(self.words.names[x], 14)}={text}"
         pen = "dashed" if kind == "trying" else "thick" if self._on_path(node) else "thin"

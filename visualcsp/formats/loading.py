@@ -88,5 +88,11 @@ def _nearest(path: str) -> str:
         files = []
     stem, colon, rest = name.partition(":")
     known = [family + colon + rest for family in FAMILIES] if colon else [*BUNDLED, *FAMILIES]
+    # Nearly every name is like another with the same ending.
+    files = [
+        file
+        for file in files
+        if "Did you" in suggest(os.path.splitext(name)[0], [os.path.splitext(file)[0]])
+    ]
     hint = suggest(name, files if folder or "." in stem else [*known, *files])
     return hint if "Did you" in hint else " `visualcsp list` shows the bundled ones."

@@ -75,6 +75,8 @@ def _mends(line: str) -> Iterator[tuple[str, str]]:
             )
             words = ", ".join(_quoted(item.strip()) for item in items if item.strip())
             yield "a list goes in [ ], with quotes on each word or rule", f"{key} = [{words}]"
+        if value[:1] in ("'", '"'):
+            yield "a quote is not closed", f"{key} = {value}{value[0]}"
         yield "text needs quotes", f'{key} = "{value}"'
     elif line[:1] not in ("[", '"', "'"):
         yield "a word or a rule needs quotes, and goes in a list", f'"{line.rstrip(",")}",'

@@ -6,16 +6,17 @@ from visualcsp.model.text import counted, shown
 from visualcsp.replay.cursor import Cursor, Seek
 from visualcsp.replay.tree import Tree
 from visualcsp.solver.events import Done, Stats
+from visualcsp.solver.options import Options
 from visualcsp.solver.plan import Plan
 from visualcsp.solver.search import NONE
 
 
-def labels(plans: Sequence[Plan]) -> list[str]:
+def labels(runs: Sequence[Options]) -> list[str]:
     """Each run named by the options in which the runs differ."""
-    phrases = [plan.options.phrases() for plan in plans]
+    phrases = [options.phrases() for options in runs]
     differing = [key for key in phrases[0] if len({each[key] for each in phrases}) > 1]
     names = [", ".join(filter(None, (each[key] for key in differing))) for each in phrases]
-    return [shown(name) or plan.options.algorithm for name, plan in zip(names, plans, strict=True)]
+    return [shown(name) or options.algorithm for name, options in zip(names, runs, strict=True)]
 
 
 def verdict(names: Sequence[str], ends: Sequence[Done]) -> str:
@@ -28,6 +29,8 @@ def verdict(names: Sequence[str], ends: Sequence[Done]) -> str:
         key=lambda run: (run[1].nodes, run[1].checks),
     )
     nodes = f"{counted(less.nodes, 'node')} to {more.nodes:,}"
+    if less.nodes == more.nodes:
+        nodes = f"the same {counted(less.nodes, 'node')}"
     checks = f"{counted(less.checks, 'check')} to {more.checks:,}"
     if (less.nodes, less.checks) == (more.nodes, more.checks):
         return (

@@ -242,7 +242,7 @@ class Narrator:
             return f"{reason} The puzzle is inconsistent: showing that took {cost}."
         if self.plan.options.all_solutions:
             return f"The search is complete: {counted(stats.solutions, 'solution')}, in {cost}."
-        return f"The search stops at its first solution, after {cost}."
+        return f"A first solution took {cost}."
 
 
 def _rule(label: str) -> str:

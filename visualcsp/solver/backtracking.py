@@ -43,7 +43,7 @@ class Backtracking:
     lookback: LookBack
     learner: Learner
     variable_order: VariableOrder
-    value_order: ValueOrder
+    value_order: ValueOrder | None
 
     def run(self, all_solutions: bool) -> Steps[None]:
         search = self.search
@@ -65,11 +65,12 @@ class Backtracking:
     def step_forward(self) -> Steps[None]:
         search = self.search
         x = yield from self.variable_order.choose()
-        order = yield from self.value_order(search, x)
+        order = (yield from self.value_order(search, x)) if self.value_order else ()
         search.level[x] = level = len(search.path)
         search.path.append(x)
         self.visits.append(Visit(iter(order or members(search.live[x])), len(search.trail)))
-        self.fruitful = min(self.fruitful, level)
+        if self.fruitful > level:
+            self.fruitful = level
         self.tester.arrive(x)
         self.lookback.arrive(x)
         if search.explain:
@@ -80,8 +81,9 @@ class Backtracking:
         """Try the current variable's untried values until one is accepted."""
         search, visit = self.search, self.visits[-1]
         x = search.path[-1]
+        if not visit.leaf:
+            search.restore(visit.trail)  # undo what its last accepted value led to
         for a in visit.untried:
-            search.restore(visit.trail)
             search.count_node()
             search.value[x] = a
             if search.explain:
@@ -96,7 +98,7 @@ class Backtracking:
                 yield Assign(x, a)
                 return True
             yield rejection
-        search.restore(visit.trail)
+            search.restore(visit.trail)
         search.value[x] = NONE
         return False
 
@@ -126,9 +128,10 @@ class Backtracking:
         else:
             yield Backtrack(x, target, fruitful, because)
 
-        for y in path[level + 1 :]:
+        while path[-1] != target:
+            y = path.pop()
             search.level[y] = search.value[y] = NONE
-        del path[level + 1 :], self.visits[level + 1 :]
+            self.visits.pop()
         search.value[target] = NONE
         yield from self.learner.retreated()
         return True

@@ -109,8 +109,8 @@ DYNAMIC_ORDERS: dict[str, tuple[str, type[VariableOrder]]] = {
     "dom-wdeg": ("Dynamic: values left ÷ weights of failed constraints", DomWdeg),
 }
 
-VALUE_ORDERS: dict[str, tuple[str, value_order.ValueOrder]] = {
-    "given": ("In the domain's order", value_order.given),
+VALUE_ORDERS: dict[str, tuple[str, value_order.ValueOrder | None]] = {
+    "given": ("In the domain's order", None),
     "reverse": ("The domain's order, backwards", value_order.reverse),
     "lcv": ("First the value that prunes least", value_order.least_constraining),
 }

@@ -17,7 +17,7 @@ Cause: TypeAlias = Literal["clash", "no-good", "mark", "wipe-out"]
 class Detail(IntEnum):
     """How much a run reports. It searches, and counts, the same at every level."""
 
-    OUTCOMES = 0  # what happened, with blame only where the algorithm itself needs it
+    OUTCOMES = 0  # what the search decided; prunings and blame only where they come free
     REASONS = 1  # also why, and each algorithm's bookkeeping
     CHECKS = 2  # also every check
 

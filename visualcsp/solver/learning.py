@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from visualcsp.solver.events import Forget, Learn, Numbers, Reject, Steps, members
+from visualcsp.solver.events import Event, Forget, Learn, Numbers, Reject, Steps, members
 from visualcsp.solver.lookback.chronological import LookBack
 from visualcsp.solver.search import NONE, Search, Stop
 from visualcsp.solver.testers.backward import first_clash, past_links, rejection
@@ -15,11 +15,11 @@ MOST_CONFLICT_SETS = 1_000  # candidates at one dead-end, in deep learning
 class Learner:
     """Learns nothing."""
 
-    def dead_end(self, x: int, leaf: bool) -> Steps[None]:
-        yield from ()
+    def dead_end(self, x: int, leaf: bool) -> Iterable[Event]:
+        return ()
 
-    def retreated(self) -> Steps[None]:
-        yield from ()
+    def retreated(self) -> Iterable[Event]:
+        return ()
 
 
 class ShallowLearner(Learner):

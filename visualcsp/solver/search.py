@@ -68,6 +68,10 @@ class Search:
         """Take from x the `values` that have no support in the variables `against`."""
         self.trail.append((x, self.live[x]))
         self.live[x] ^= values
+        return self.account_for(x, values, against, link)
+
+    def account_for(self, x: int, values: int, against: Numbers, link: Link | None) -> Prune:
+        """Note who is to blame for the latest pruning on the trail, and make its event."""
         because: Numbers = ()
         if self.blames:
             blamed: set[int] = set()
@@ -80,9 +84,8 @@ class Search:
     def restore(self, length: int) -> None:
         """Undo prunings until the trail has this length."""
         trail, live = self.trail, self.live
-        if self.blames:
-            for x, _ in trail[length:]:
-                self.pruners[x].pop()
-        for x, values in reversed(trail[length:]):
+        while len(trail) > length:
+            x, values = trail.pop()
             live[x] = values
-        del trail[length:]
+            if self.blames:
+                self.pruners[x].pop()

@@ -8,13 +8,8 @@ from visualcsp.solver.network import Link
 from visualcsp.solver.search import NONE, Search
 from visualcsp.solver.testers.backward import first_clash
 
-# It returns the values in order; or nothing for the domain's own order, which needs no list.
+# It returns the values in order. The domain's own order needs no such function, and no list.
 ValueOrder: TypeAlias = Callable[[Search, int], Steps[Numbers]]
-
-
-def given(search: Search, x: int) -> Steps[Numbers]:
-    yield from ()
-    return ()
 
 
 def reverse(search: Search, x: int) -> Steps[Numbers]:

@@ -1,6 +1,6 @@
 """Which variable comes next. Ties go to the one that the puzzle declares first."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from heapq import nsmallest
 from math import inf
 
@@ -23,29 +23,31 @@ class VariableOrder:
 
 
 class Dom(VariableOrder):
-    """The variable with the fewest values left, for its size of `divisor`."""
+    """The variable with the fewest values left; in a subclass, for the size of its `divisor`."""
+
+    divisor: Callable[[Search, int], int] | None = None
 
     def choose(self) -> Steps[int]:
-        search = self.search
-        future = search.future()
-        if self.looks_ahead:
-            live = search.live
-            left = [live[x].bit_count() for x in future]
-        else:
-            left = []
-            for x in future:
-                left.append((yield from self.consistent_values(x)))
-        divisors = self.divisors(future)
-        scores: Sequence[float] = left if divisors is None else list(map(_ratio, left, divisors))
-        chosen = future[scores.index(min(scores))]
+        search, divisor = self.search, self.divisor
+        level, live = search.level, search.live
+        chosen, best, scores = NONE, inf, []
+        for x in search.network.order:
+            if level[x] == NONE:
+                left = (
+                    live[x].bit_count()
+                    if self.looks_ahead
+                    else (yield from self.consistent_values(x))
+                )
+                per = divisor(search, x) if divisor else 1
+                # A variable that constrains no future one can wait, unless it has no value at all.
+                score = left / per if per else inf if left else 0
+                if score < best or chosen == NONE:
+                    chosen, best = x, score
+                if search.explain:
+                    scores.append((score, x, left, per))
         if search.explain:
-            best = nsmallest(SCORES_SHOWN, range(len(future)), key=scores.__getitem__)
-            shown = [(future[i], left[i], divisors[i] if divisors else 1) for i in best]
-            yield Choose(chosen, tuple(shown))
+            yield Choose(chosen, tuple([score[1:] for score in nsmallest(SCORES_SHOWN, scores)]))
         return chosen
-
-    def divisors(self, future: list[int]) -> list[int] | None:
-        return None
 
     def consistent_values(self, x: int) -> Steps[int]:
         """With no look-ahead to keep the domains up to date, counting them costs checks."""
@@ -59,24 +61,15 @@ class Dom(VariableOrder):
 
 
 class DomDeg(Dom):
-    """Values left, divided by the number of future neighbours."""
-
-    def divisors(self, future: list[int]) -> list[int]:
-        level, neighbours = self.search.level, self.search.network.neighbours
-        return [sum(level[y] == NONE for y in neighbours(x)) for x in future]
+    @staticmethod
+    def divisor(search: Search, x: int) -> int:
+        """The number of future neighbours."""
+        return sum(search.level[y] == NONE for y in search.network.neighbours(x))
 
 
 class DomWdeg(Dom):
-    """Values left, divided by the weights of the links to other future variables."""
-
-    def divisors(self, future: list[int]) -> list[int]:
-        level, links_of = self.search.level, self.search.network.links_of
-        return [
-            sum(link.weight for link in links_of(x) if NONE in [level[y] for y in link.others(x)])
-            for x in future
-        ]
-
-
-def _ratio(left: int, divisor: int) -> float:
-    """A variable that constrains no future one can wait, unless it has no value at all."""
-    return left / divisor if divisor else inf if left else 0
+    @staticmethod
+    def divisor(search: Search, x: int) -> int:
+        """The weights of the links to other future variables."""
+        links = search.network.links_of(x)
+        return sum(k.weight for k in links if NONE in [search.level[y] for y in k.others(x)])

@@ -46,17 +46,17 @@ def _panes(area: Region, side: Side, only: tuple[str, ...], paired: bool) -> dic
         weights |= {"graph": 42, "instantiation": 43}
     if board and board.kind == "sudoku":
         weights |= {"graph": 49, "instantiation": 36}
-    if only:
-        upper = [name for name in only if name in weights]
-    else:
-        upper = list(weights)[: 3 if area.width >= 112 else 2 if area.width >= 58 else 0]
-        upper = upper or ["instantiation"]
+    upper = [name for name in only or weights if name in weights]
+    if not only and area.width < 58:
+        upper = ["instantiation"]
+    upper = upper[: 3 if area.width >= 112 else 2 if area.width >= 58 else 1]
     cramped = area.height < (13 if paired else 16) and (not only or "tree" in only)
     if not upper or (cramped and paired):
-        return {"tree": area}
+        return {only[0] if only else "tree": area}
     if cramped and area.width >= 70:  # no room to stack them
-        beside, tree = area.split_vertical(area.width * 9 // 20)
+        beside, tree = area.split_vertical(area.width // 2 + 1)
         return {upper[0]: beside, "tree": tree}
+    upper.sort(key=list(weights).index)
 
     height = area.height
     if not only or "tree" in only:

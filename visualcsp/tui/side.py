@@ -22,6 +22,7 @@ class Side:
         self.label = ""  # in a comparison
         self.overlay: Overlay | None = None
         self.secret = False  # a question is open, so whatever would answer it is left out
+        self.pointed = NONE  # a variable that is pointed at
         self.selected: int | None = None  # a tree node that is pointed at
         self._layouts: dict[tuple[bool, bool], TreeLayout] = {}
 
@@ -32,12 +33,12 @@ class Side:
     @property
     def focus(self) -> Focus:
         focus = focus_of(self.state)
-        return Focus(focus.current, focus.stuck) if self.secret else focus
+        return Focus(self.state.current, focus.stuck) if self.secret else focus
 
     @property
     def centre(self) -> int:
         """The variable that a pane keeps in view when it cannot show them all."""
-        candidates = self.focus.current, self.state.current, self.plan.order[0]
+        candidates = self.pointed, self.focus.current, self.state.current, self.plan.order[0]
         return next(x for x in candidates if x != NONE)
 
     @cached_property

@@ -90,7 +90,7 @@ class Stage(Screen[None]):
         return list(dict.fromkeys([*usual, *self.always]))
 
     def _pair_up(self, left: Side, right: Side) -> None:
-        left.label, right.label = labels(self.scene.plans)
+        left.label, right.label = labels([plan.options for plan in self.scene.plans])
         if left.label == right.label:
             left.label, right.label = f"{left.label} (left)", f"{right.label} (right)"
         if not why_trees_differ(*self.scene.plans):

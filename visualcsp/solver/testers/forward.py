@@ -17,20 +17,23 @@ for each untried a in D[i]         # try
 """
 
     def test(self, x: int, a: int) -> Steps[Reject | None]:
-        search = self.search
-        live, level, network = search.live, search.level, search.network
+        search, network = self.search, self.search.network
+        live, level = search.live, search.level
         for arc in self.with_non_binary(x) if network.wide[x] else network.arcs[x]:
             y = arc.other
             if level[y] != NONE:
                 continue
-            # One operation on bit sets checks all of y's values at once.
-            clashing = live[y] & ~arc.supports[a]
-            search.checks += live[y].bit_count()
+            before = live[y]
+            after = before & arc.supports[a]  # this checks all of y's values at once
+            search.checks += before.bit_count()
             if search.itemise:
-                yield from self.each_check(arc.link, y, clashing)
-            if clashing:
-                yield search.prune(y, clashing, arc.link.others(y), arc.link)
-                if not live[y]:
+                yield from self.each_check(arc.link, y, before ^ after)
+            if after != before:
+                search.trail.append((y, before))
+                live[y] = after
+                if search.blames:
+                    yield search.account_for(y, before ^ after, arc.link.others(y), arc.link)
+                if not after:
                     return self.wipe_out(x, y, arc.link)
         return None
 

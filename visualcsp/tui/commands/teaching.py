@@ -88,7 +88,7 @@ def _ask_where(stage: "Stage", name: str) -> object:
 
 
 def add_to_lesson(stage: "Stage") -> None:
-    from visualcsp.classroom.lesson import Stop
+    from visualcsp.classroom.lesson import Stop, check_figures
     from visualcsp.classroom.lesson_writer import add_stop
     from visualcsp.tui.dialogs.prompt import Prompt
 
@@ -112,6 +112,7 @@ def add_to_lesson(stage: "Stage") -> None:
         stage.say(f"Added stop {count} to {path}. Open it with: visualcsp lesson {path}")
 
     def ask_file(note: str) -> Prompt:
+        check_figures(note, len(stage.sides))
         hint = "The stop goes at the end of this file, which is made if need be."
         return Prompt("Lesson file", hint, partial(write, note), look.lesson_file)
 

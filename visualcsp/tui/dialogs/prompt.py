@@ -18,7 +18,7 @@ class Prompt(Dialog):
         self.apply, self.text = apply, text
 
     def body(self) -> ComposeResult:
-        field = Input(self.text, compact=True)
+        field = Input(self.text, compact=True, select_on_focus=False)
         field.cursor_blink = False
         yield field
 

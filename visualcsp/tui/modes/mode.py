@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from textual import events
 
 from visualcsp.drawing.canvas import Canvas
+from visualcsp.solver.search import NONE
 from visualcsp.tui.action import Action
 from visualcsp.tui.panes.pane import Pane
 
@@ -35,7 +36,7 @@ class Mode:
 
     def leave(self) -> None:
         self.stage.transport.stop()
-        self.side.secret, self.side.selected = False, None
+        self.side.secret, self.side.selected, self.side.pointed = False, None, NONE
         self.stage.enter(None)
 
 

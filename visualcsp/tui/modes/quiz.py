@@ -6,9 +6,10 @@ from visualcsp.classroom.question import Question
 from visualcsp.classroom.quiz import Quiz
 from visualcsp.drawing.canvas import Canvas, Line, line_width, wrap
 from visualcsp.replay.cursor import Seek
+from visualcsp.solver.search import NONE
 from visualcsp.tui.action import group
 from visualcsp.tui.modes.mode import Mode
-from visualcsp.tui.panes.details import flowed
+from visualcsp.tui.panes.details import flowed, givens
 
 if TYPE_CHECKING:
     from visualcsp.tui.stage import Stage
@@ -47,17 +48,21 @@ class QuizMode(Mode):
         self.finished = self.question is None
         if self.question and self.question.asked_at is not None:
             self.side.cursor.position, self.side.secret = self.question.asked_at, True
+        self.point(0)
         self.stage.enter(self)
 
     def point(self, by: int) -> None:
         if self.question and self.explanation is None:
             self.pointer = (self.pointer + by) % len(self.question.choices)
+            self.side.pointed = (
+                self.question.variables[self.pointer] if self.question.variables else NONE
+            )
 
     def tick(self) -> None:
         if self.question and self.question.several and self.explanation is None:
             self.ticked ^= {self.pointer}
         else:
-            self.accept()
+            self.stage.say("Enter answers." if self.explanation is None else "Enter goes on.")
 
     def accept(self) -> None:
         if self.stage.transport.seeking:
@@ -76,7 +81,7 @@ class QuizMode(Mode):
             self.quiz.mark(question, self.ticked)
         if question.revealed_at is not None:
             self.side.cursor.position = question.revealed_at
-        self.side.secret = False
+        self.side.secret, self.side.pointed = False, NONE
         self.stage.place()
 
     def end(self) -> None:
@@ -88,8 +93,8 @@ class QuizMode(Mode):
 
     def click(self, x: int, y: int) -> None:
         if (x, y) in self._spots and self.explanation is None:
-            self.pointer = self._spots[x, y]
-            self.tick()
+            self.point(self._spots[x, y] - self.pointer)
+            (self.tick if self.question and self.question.several else self.accept)()
             self.stage.repaint()
 
     def hints(self) -> list[tuple[str, str]]:
@@ -124,7 +129,11 @@ class QuizMode(Mode):
             text = self.explanation
         head, *rest = wrap(f"{'_' * (len(badge) + 2)} {text}", width - 2)
         lines: list[Line] = [[(f" {badge} ", f"bold reverse {role}"), (head[len(badge) + 2 :], "")]]
-        return lines + [[(line, "")] for line in rest]
+        lines += [[(line, "")] for line in rest]
+        if self.side.secret and self.stage.size.height < 32:  # the panes have no room for them
+            domain, rules = givens(self.side)
+            lines.append([(f"{domain}: {', '.join(rules)}", "dim")])
+        return lines
 
     def _choices(self, width: int) -> list[list[tuple[str, str]]]:
         question, items = self.question, []

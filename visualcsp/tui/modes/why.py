@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from visualcsp.classroom.why import Reason, why_node, why_pruned
 from visualcsp.drawing.canvas import Canvas, wrap
 from visualcsp.model.errors import InputError
+from visualcsp.solver import events as ev
 from visualcsp.solver.events import members
 from visualcsp.solver.search import NONE
 from visualcsp.tui.action import group
@@ -39,10 +40,7 @@ class WhyMode(Mode):
             ("enter", "enter", "Read the whole chain", lambda _: self.read()),
             ("escape w", "esc", "Go back to the run", lambda _: self.leave()),
         )
-        shown = (
-            n for depth in range(len(side.state.frames), -1, -1) for n in self._level(depth)[-1:]
-        )
-        latest = max(shown, default=None) if node is None else node
+        latest = self._subject() if node is None else node
         if latest is not None:
             self.select(latest)
         elif side.state.trail:
@@ -50,9 +48,17 @@ class WhyMode(Mode):
         else:
             raise InputError("There is no node and no pruned value to ask about yet.")
 
-    def _level(self, depth: int, around: int | None = None) -> list[int]:
-        """The nodes on show at a depth, near a column: by default, where the tree is growing."""
-        column = self.view.frontier() if around is None else around
+    def _subject(self) -> int | None:
+        """The node that this step is about."""
+        state, view = self.side.state, self.view
+        frames = state.frames
+        if isinstance(state.event, ev.Jump | ev.Backtrack):
+            return state.frame_of(state.event.target).node
+        parents = (view.path_node(depth - 1) for depth in reversed(range(len(frames))))
+        return next((n for n in map(view.last_child, parents) if n != NONE), None)
+
+    def _level(self, depth: int, column: int) -> list[int]:
+        """The nodes on show at a depth, near a column."""
         families = list(self.view.families(depth, column - 400, column + 400))
         return [node for family in families for node in family.children]
 

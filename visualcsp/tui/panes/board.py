@@ -65,6 +65,10 @@ def _queens(canvas: Canvas, side: Side, board: Board) -> list[Line]:
             if row == 0 and top and width_of(label := side.words.value(x, a)) < wide:
                 canvas.put(left + column * wide, top - 1, label.center(wide), "dim")
     legend = [("• attacked  × pruned", "dim")]
+    if rows < n or columns < n:
+        part = f"rows {first_row + 1}–{first_row + rows} of {n}"
+        part += f", columns {first_column + 1}–{first_column + columns}" * (columns < n)
+        return [[(part + "  ", ""), *legend], [(part, "")]]
     return [[*legend, ("  ! clash", "dim")], legend]
 
 
@@ -108,7 +112,7 @@ def _cell(side: Side, x: int, room: int, tall: int, box: int) -> tuple[list[str]
         lines = [text if line == tall // 2 else "" for line in range(tall)]
         return lines, "bold text" if given else "bold title"
     digits = {words.value(x, a) for a in members(state.live[x])}
-    if not side.plan.algorithm.tester.LOOKS_AHEAD and not side.secret:
+    if not side.plan.algorithm.tester.LOOKS_AHEAD:
         filled = ((y, _filled(side, y)) for y in side.graph.neighbours(x))
         digits -= {words.value(y, b) for y, b in filled if b != NONE}
     if tall > 1:

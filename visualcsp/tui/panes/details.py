@@ -36,12 +36,8 @@ def details(side: Side, width: int, room: int) -> list[Line]:
 def _section(side: Side, width: int, room: int) -> tuple[str, list[list[Span]]]:
     state, words = side.state, side.words
     if side.secret:  # only what is needed to work the answer out
-        x = side.centre
-        rules = dict.fromkeys(relation.label for relation in islice(relations_on(side.plan, x), 40))
-        domain = words.values(x, (1 << len(words.domains[x])) - 1, "or")
-        return f"{words.names[x]} can be {domain}", flowed(
-            ([(rule, "")] for rule in rules), width, "   "
-        )
+        domain, rules = givens(side)
+        return domain, flowed(([(rule, "")] for rule in rules), width, "   ")
     match event := state.event:
         case ev.DeadEnd(x) | ev.Jump(x) | ev.Backtrack(x, _, False):
             reasons = failures(state, words, x)
@@ -73,18 +69,27 @@ def _section(side: Side, width: int, room: int) -> tuple[str, list[list[Span]]]:
             scored = ([side.value(x, a), (f": {score}", "dim")] for a, score in ranks[:100])
             return f"{what} each value of {words.names[x]}", flowed(scored, width)
     if isinstance(event, ev.Assign | ev.Reject) and not side.plan.options.learn:
-        return "What this value prunes", [
+        prunings = state.fresh_prunings()  # the last ones are where it ends up
+        return "What this value prunes" + ", at the end" * (len(prunings) >= room), [
             [
                 (f"{words.names[p.variable]} loses {words.values(p.variable, p.values)}", ""),
                 (f" {_cause(side, p)}", "dim"),
             ]
-            for p in state.fresh_prunings()[:50]
+            for p in prunings[1 - room :]
         ]
     if state.revision and state.frames and state.revision.waiting:
         return f"Queue: {state.revision.waiting:,}", queue_lines(side, state.revision, width)
     if side.plan.options.learn:
         return f"No-goods: {len(state.no_goods):,}, latest first", _no_goods(side, room - 1)
     return "", []
+
+
+def givens(side: Side) -> tuple[str, list[str]]:
+    """The values and the constraints of the variable that a question is about."""
+    x, words = side.centre, side.words
+    rules = dict.fromkeys(relation.label for relation in islice(relations_on(side.plan, x), 40))
+    values = (1 << len(words.domains[x])) - 1 if x == side.state.current else side.state.live[x]
+    return f"{words.names[x]} can be {words.values(x, values, 'or')}", list(rules)
 
 
 def _cause(side: Side, pruning: ev.Prune) -> str:

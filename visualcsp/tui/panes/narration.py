@@ -20,6 +20,9 @@ class NarrationPane(Pane):
 
     def paint(self, canvas: Canvas) -> None:
         badge, text = self.side.cursor.narrator.narrate(self.side.state)
+        if self.side.label and not self.side.state.position:
+            algorithm = self.side.plan.algorithm
+            text = f"This side: {self.side.label}. {algorithm.title}. {algorithm.summary}."
         text = spelt_out(text) if self.side.look.plain else text
         draw_prose(canvas, badge, _BADGES.get(badge, "title"), text)
 

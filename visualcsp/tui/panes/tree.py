@@ -43,7 +43,7 @@ class TreePane(SidePane):
             draw_propagation(canvas, side)
         else:
             self.painter.paint(canvas)
-            size = f"{counted(side.state.assignments, 'node')}, rejected hidden"
+            size = f"{counted(side.state.assignments, 'node')} without the rejected"
             notes = [size] * side.look.hide_rejected + ["folded"] * side.look.fold
             legend = [_ONLY_HERE] * bool(side.overlay) + LEGEND
             spans = [(*item, ("   ", "")) for item in legend]

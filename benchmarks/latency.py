@@ -1,0 +1,92 @@
+"""From a key press to the end of its repaint, in a real pseudo-terminal."""
+
+import random
+import time
+from statistics import median, quantiles
+
+from benchmarks.figure import Figure
+from benchmarks.terminal import BARE, END, ESCAPE, RIGHT, VISUALCSP, Terminal, click
+
+PRESSES = 200
+BIG = [*VISUALCSP, "queens:11", "--all"]
+# A step is a value, a dead-end or a retreat. By this node there have been over a million.
+FAR = "node:850000"
+
+
+def p95(times):
+    return quantiles(times, n=20)[-1]
+
+
+def stepping(command, ready="quit"):
+    with Terminal(command) as terminal:
+        terminal.wait_for(ready)
+        return p95(terminal.latencies([RIGHT] * PRESSES))
+
+
+def while_busy(keys):
+    """How long the theme takes to change, just after these keys have set the app working."""
+    times = []
+    with Terminal([*VISUALCSP, "queens:20", "--all"]) as terminal:
+        terminal.wait_for("quit")
+        terminal.send(b"+" * 7)
+        for _ in range(9):
+            for _ in range(8):
+                terminal.send(keys if not _ else b"")
+                terminal.settle(0, 0.05)
+            sent = terminal.send(b"t")
+            light = len(times) % 2 == 0
+            times.append(
+                1e3 * (terminal.wait_for("48;2;255;255;255" if light else "48;2;18;20;23") - sent)
+            )
+            terminal.send(ESCAPE)
+            terminal.settle(0.3, 0.3)
+    return median(times)
+
+
+def after_holding():
+    """How long the screen goes on after two seconds of an arrow key at 100 a second."""
+    with Terminal(BIG) as terminal:
+        terminal.wait_for("quit")
+        for _ in range(200):
+            sent = terminal.send(RIGHT)
+            while time.perf_counter() < sent + 0.01:
+                terminal.settle(0, 0.002)
+        return 1e3 * ((terminal.settle(0.3, 0.3) or sent + 0.01) - sent)
+
+
+def measure():
+    bare = stepping(BARE, "ready")
+    yield Figure(
+        "Key to repaint, 95th percentile: one run",
+        stepping([*VISUALCSP, "zebra", "--algorithm", "cbj"]),
+        bare,
+        "ms",
+        2,
+    )
+    both = [
+        *VISUALCSP,
+        "compare",
+        "queens:8",
+        "--algorithm",
+        "bt",
+        "--algorithm",
+        "fc-cbj",
+        "--all",
+    ]
+    yield Figure("Key to repaint, 95th percentile: a comparison", stepping(both), bare, "ms", 2)
+    near = stepping([*BIG, "--at", "node:85"])
+    with Terminal([*BIG, "--at", FAR]) as terminal:
+        terminal.wait_for("850,000")
+        terminal.settle(1)
+        far = p95(terminal.latencies([RIGHT] * PRESSES))
+        columns = random.Random(1).sample(range(1, 36), 35) * 3
+        seeks = p95(terminal.latencies([click(x, 37) for x in columns]))
+    yield Figure("The same at step 1,000,000, against step 100", far, near, "ms", 1.3)
+    yield Figure("A seek within a million steps, against one step", seeks, far, "ms", 3)
+    yield Figure(
+        "A key during play at full speed, against the bare app", while_busy(b" "), bare, "ms"
+    )
+    yield Figure("A key during a long seek, against the bare app", while_busy(END), bare, "ms")
+    yield Figure(
+        "Backlog after a held arrow key, against the bare app", after_holding(), bare, "ms"
+    )

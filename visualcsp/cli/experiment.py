@@ -1,0 +1,149 @@
+"""visualcsp experiment"""
+
+import os
+import shutil
+import sys
+from collections.abc import Mapping
+from itertools import product
+from typing import Any
+
+import click
+
+from visualcsp.cli import shared
+from visualcsp.cli.tables import print_table
+from visualcsp.experiment import design
+from visualcsp.experiment.design import Trial
+from visualcsp.experiment.running import Row, running
+from visualcsp.experiment.sheet import Sheet
+from visualcsp.experiment.summary import Summary
+from visualcsp.model.errors import InputError
+from visualcsp.model.puzzle import Puzzle
+from visualcsp.model.text import counted, shown
+from visualcsp.replay.comparison import labels
+from visualcsp.solver.options import Options
+from visualcsp.solver.plan import make_plan
+
+_DEFAULTS = {"algorithm": ("bt", "cbj", "fc"), "max_nodes": (100_000,)}
+_SWEEPING = ("start", "stop", "steps", "random", "trials")
+_MOST_RUNS = 200_000
+
+
+@click.command("experiment")
+@click.argument("files", metavar="[PUZZLE]...", nargs=-1)
+@click.option("--sweep", type=click.Choice(list(design.SWEEPS)), help="tightness if not given.")
+@click.option("--from", "start", type=float, metavar="X", help="The sweep's first value.")
+@click.option("--to", "stop", type=float, metavar="X", help="Its last.")
+@click.option("--steps", type=click.IntRange(1, 200), metavar="N", help="How many values.")
+@click.option(
+    "--random", metavar="NUMBERS", help=f"What stays fixed: {design.RANDOM} if not given."
+)
+@click.option(
+    "--trials",
+    type=click.IntRange(1, 10_000),
+    metavar="N",
+    help="Puzzles at each value: 15 if not given.",
+)
+@click.option(
+    "--measure", type=click.Choice(["nodes", "checks"]), default="nodes", help="nodes if not given."
+)
+@click.option("--linear", is_flag=True, help="Plot on a linear scale, not a logarithmic one.")
+@click.option("--workers", type=click.IntRange(1, 61), metavar="N", help="One a core if not given.")
+@click.option("--out", metavar="F.csv", help="A new experiment.csv if not given.")
+@shared.force_option
+@shared.search_options()
+def command(
+    files: tuple[str, ...],
+    measure: str,
+    linear: bool,
+    workers: int | None,
+    out: str | None,
+    force: bool,
+    **given: Any,
+) -> None:
+    """Compare methods over many random puzzles, or over files.
+
+    Every combination of the search options is run. If not given, they are --algorithm bt, cbj
+    and fc, and --max-nodes 100000. --seed is also that of the first random puzzle.
+    """
+    sweep = None if files else given["sweep"] or "tightness"
+    trials = _trials(files, sweep, given)
+    sheet, rows = Sheet(out, sweep, force), list[Row]()
+    try:
+        _run(trials, workers, sheet, rows)
+    finally:
+        if rows:
+            _report(Summary(rows, measure), sweep, linear, complete=len(rows) == len(trials))
+        click.echo(
+            shown(f"{len(rows):,} of {counted(len(trials), 'run')} are in {sheet.path}."), err=True
+        )
+    sheet.put_in_order(rows)
+
+
+def _trials(files: tuple[str, ...], sweep: str | None, given: Mapping[str, Any]) -> list[Trial]:
+    keys = [key for key in Options._fields if key != "all_solutions"]
+    lists = {key: values for key in keys if (values := given[key] or _DEFAULTS.get(key))}
+    runs = [
+        shared.options_of(dict(zip(lists, row, strict=True)), given)
+        for row in product(*lists.values())
+    ]
+    runs = list(dict.fromkeys(runs))
+    sweeping = {key: given[key] for key in _SWEEPING if given[key] is not None}
+    if sweep:
+        seed = given["seed"][0] if given["seed"] else 1
+        points = design.sweep_points(sweep, seed, **sweeping)
+        puzzles = [
+            origins[0].load()
+            for origins in (points[next(iter(points))], points[next(reversed(points))])
+        ]
+    elif sweeping or given["sweep"]:
+        raise InputError("an experiment runs over files or sweeps random puzzles, not both.")
+    else:
+        points = {spec: [shared.origin(spec, given)] for spec in files}
+        puzzles = [shared.open_puzzle(spec, given) for spec in points]
+    for options in runs:
+        _check_usable(options, puzzles)
+    if sum(map(len, points.values())) * len(runs) > _MOST_RUNS:
+        raise InputError(f"that is over the limit of {_MOST_RUNS:,} runs in one experiment.")
+    return design.trials_of(points, list(zip(labels(runs), runs, strict=True)))
+
+
+def _check_usable(options: Options, puzzles: list[Puzzle]) -> None:
+    """Options that suit none of these puzzles are an error now, and not a column of refusals."""
+    for puzzle in puzzles:
+        try:
+            make_plan(puzzle, options)
+        except InputError:
+            if puzzle is puzzles[-1]:
+                raise
+        else:
+            return
+
+
+def _run(trials: list[Trial], workers: int | None, sheet: Sheet, rows: list[Row]) -> None:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    bar = Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
+    with running(trials, workers) as finished, bar:
+        for row in bar.track(finished, len(trials), description="Running"):
+            sheet.add(row)
+            rows.append(row)
+
+
+def _report(summary: Summary, sweep: str | None, linear: bool, complete: bool) -> None:
+    from visualcsp.experiment.plot import plot
+
+    click.echo(f"Median {summary.measure}{'' if complete else ', of the runs so far'}")
+    table: list[list[object]] = [[sweep or "puzzle", "solvable", *summary.labels]]
+    for point in summary.points:
+        cells = (summary.medians.get((point, label)) or "–" for label in summary.labels)
+        table.append([point, summary.solvable(point), *cells])
+    print_table(table)
+    if any(median and median.cut_short for median in summary.medians.values()):
+        click.echo("(2*): two runs reached their limit. ≥: the true median is at least this.")
+    if None in summary.medians.values():
+        click.echo("–: the method was refused for these puzzles. The CSV says why.")
+    if complete and any(summary.medians.values()):
+        colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        width = max(min(shutil.get_terminal_size().columns, 110), 40)
+        click.echo("\n" + plot(summary, sweep, width, colour, linear))
