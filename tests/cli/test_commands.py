@@ -55,6 +55,7 @@ def test_a_variable_that_led_to_a_solution_is_never_told_as_a_dead_end():
         ("solve colouring --order d1 --order d2", 2, "use compare"),
         ("compare colouring", 2, "give one option twice"),
         ("colouring --at jmp:1", 2, "Did you mean jump?"),
+        ("colouring --algorithm cbj --at jump:9", 2, "this run has 5 jumps"),
         ("colouring", 2, "visualcsp trace"),
         ("", 2, "needs a terminal"),
     ],

@@ -63,7 +63,8 @@ def test_a_state_is_the_same_however_it_is_reached(options):
 def test_recording_is_lazy_and_stops_at_its_limit():
     assert len(Cursor(plan_for("queens:30")).timeline) == 0
     timeline = Timeline(plan_for("queens:30"), most_events=1000)
-    timeline.record_to(5000)
+    while not timeline.done:
+        timeline.record()
     assert len(timeline) == 1025
     assert timeline.done.reason.startswith("The screen keeps 1,000 events")
 

@@ -55,6 +55,14 @@ async def test_the_next_variable_wears_no_marker_and_each_choice_can_be_looked_a
 
 
 @on_screen
+async def test_local_search_says_why_the_trees_keys_cannot_act():
+    async with running(scene("queens:8", algorithm="gsat", at="move:2")) as ui:
+        for keys in ("w", "r", "f", ",", ["x", "enter"]):
+            assert "ocal search has no tree" in await ui.press(*keys)
+        assert "nothing to ask" in await ui.press("escape", "u")
+
+
+@on_screen
 async def test_a_breakpoint_stops_play():
     async with running(scene("colouring")) as ui:
         assert "x9 is not" in await ui.press("B", *"x9", "enter")

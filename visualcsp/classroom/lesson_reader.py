@@ -12,7 +12,7 @@ from visualcsp.formats.toml_puzzle import TomlTable
 from visualcsp.formats.toml_text import parse_toml
 from visualcsp.model.errors import InputError, suggest
 from visualcsp.model.puzzle import Puzzle
-from visualcsp.replay.cursor import Seek, parse_position
+from visualcsp.replay.cursor import Seek, attempt, parse_position
 from visualcsp.replay.player import Player
 from visualcsp.solver.options import Options
 from visualcsp.solver.plan import Plan, make_plan
@@ -140,8 +140,7 @@ def _stop(data: dict[str, Any], folder: str, puzzles: dict[Origin, Puzzle]) -> S
         data.get("note", ""),
         _question(data["question"], len(plans)) if "question" in data else None,
     )
-    for _ in zip(range(_PATIENCE), _rehearse(stop), strict=False):
-        pass
+    attempt(_rehearse(stop), _PATIENCE)
     return stop
 
 

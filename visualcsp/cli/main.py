@@ -1,5 +1,6 @@
 """The `visualcsp` command. It finds a subcommand, loading only that one, and reports errors."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -52,6 +53,8 @@ class Commands(click.Group):
         return super().parse_args(ctx, args)
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Importing and reading make many objects and few cycles, so collect less often.
+        gc.set_threshold(50_000)
         for stream in (sys.stdout, sys.stderr):  # a name that the terminal cannot show is escaped
             if reconfigure := getattr(stream, "reconfigure", None):
                 reconfigure(errors="backslashreplace")

@@ -14,7 +14,7 @@ from visualcsp.solver.plan import Plan, make_plan
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-LIMIT_REACHED, INTERRUPTED = 3, 130
+LIMIT_REACHED = 3  # an exit status
 
 _SEARCH: list[tuple[str, type, str, str]] = [
     ("--algorithm", str, "NAME", "bt (the default), gaschnig, graph, cbj, fc, mac… See `list`."),

@@ -8,6 +8,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Generator
 from functools import cached_property
+from itertools import islice
 from typing import TypeAlias, TypeVar
 
 from visualcsp.model.errors import InputError, suggest
@@ -60,6 +61,12 @@ def finish(seek: Seek[T]) -> T:
         except StopIteration as end:
             result: T = end.value
             return result
+
+
+def attempt(seek: Seek[object], slices: int = 100) -> None:
+    """Run a seek only for the errors that it raises, and give up if it is a long one."""
+    for _ in islice(seek, slices):
+        pass
 
 
 def parse_position(text: str) -> tuple[str, int]:

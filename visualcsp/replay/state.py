@@ -61,7 +61,7 @@ class State:
 
         self.solutions = self.nodes = self.checks = self.saved = 0
         self.assignments = self.dead_ends = self.jumps = 0
-        self.checks_before = self.saved_before = 0  # the counts when the latest node began
+        self.saved_before = 0  # the count when the latest node began
         self._undo: Event | None = None
 
     @property
@@ -136,7 +136,7 @@ class State:
         self.nodes += 1
         self.value[event.variable] = event.value
         self.trying = True
-        self.checks_before, self.saved_before = self.checks, self.saved
+        self.saved_before = self.saved
 
     def _saved(self, event: ev.Saved) -> None:
         self.saved += 1

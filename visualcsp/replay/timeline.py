@@ -63,10 +63,6 @@ class Timeline:
             reason = f"The screen keeps {self.most_events:,} events. `visualcsp solve` goes on."
             self._events = iter([ev.Done("limit", reason, tuple(head.stats))])
 
-    def record_to(self, length: int) -> None:
-        while len(self) < length and not self.done:
-            self.record()
-
     def state_at(self, position: int, near: State | None = None) -> State:
         """The state at a recorded position. `near` is used up if it is the quicker way there."""
         i = bisect_right(self._checkpoint_at, position) - 1

@@ -9,6 +9,7 @@ from random import Random
 from visualcsp.solver.events import Move, Restart, Solution, Steps, members
 from visualcsp.solver.network import Link
 from visualcsp.solver.search import Search
+from visualcsp.solver.testers.backward import first_clash
 
 DEFAULT_MOVES = 10_000
 SCORES_SHOWN = 20
@@ -49,13 +50,9 @@ class LocalSearch(ABC):
         yield Restart(tuple(search.value), tuple([link.scope for link in self.violated]))
 
     def conflicts(self, links: list[Link]) -> Steps[list[Link]]:
-        search, found = self.search, []
+        found = []
         for link in links:
-            search.checks += 1
-            ok = link.holds(search.value)
-            if search.itemise:
-                yield search.checked(link, ok)
-            if not ok:
+            if (yield from first_clash(self.search, [link])):
                 found.append(link)
         return found
 

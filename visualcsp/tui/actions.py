@@ -5,7 +5,7 @@ from functools import partial
 from visualcsp.solver import events as ev
 from visualcsp.tui.action import group
 from visualcsp.tui.arrangement import ZOOMABLE
-from visualcsp.tui.commands import choosing, moving, teaching, viewing
+from visualcsp.tui.commands import choosing, moving, options, teaching, viewing
 
 MOVING = group(
     "Moving",
@@ -30,8 +30,8 @@ CHOOSING = group(
     "Choosing",
     ("a", "a", "Choose the algorithm", choosing.algorithm),
     ("o", "o", "Choose the ordering", choosing.ordering),
-    ("m", "m", "More search options", choosing.more_options),
-    ("A", "A", "All solutions, or the first", choosing.toggle_goal),
+    ("m", "m", "More search options", options.more_options),
+    ("A", "A", "All solutions, or the first", options.toggle_goal),
     ("p", "p", "Choose the puzzle", choosing.puzzle),
     ("R f5", "R", "Reload the puzzle's file", choosing.reload),
     ("c", "c", "Compare with another run", choosing.compare),

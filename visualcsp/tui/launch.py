@@ -4,14 +4,15 @@ import os
 import sys
 
 from visualcsp.model.errors import InputError
-from visualcsp.replay.cursor import parse_position
+from visualcsp.replay.cursor import attempt
+from visualcsp.replay.player import Player
 from visualcsp.tui.scene import Opening, Scene
 
 
 def launch(scene: Opening, theme: str = "dark", plain: bool = False) -> None:
     """Run the app until the user quits: on a scene, or else on the home screen."""
-    if isinstance(scene, Scene) and isinstance(scene.at, str):
-        parse_position(scene.at)
+    if isinstance(scene, Scene) and scene.at != "start":
+        attempt(Player(scene.plans).go_to(scene.at))  # a position that is not there is bad input
     if not (sys.stdin.isatty() and sys.stdout.isatty()) or os.environ.get("TERM") == "dumb":
         raise InputError(
             "visualcsp's screen needs a terminal. "

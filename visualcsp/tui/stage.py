@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.geometry import Region, Size
 from textual.screen import Screen
 
-from visualcsp.drawing.canvas import Line, wrap
+from visualcsp.drawing.canvas import wrap
 from visualcsp.drawing.graph_layout import GraphLayout
 from visualcsp.model.errors import InputError
 from visualcsp.replay.comparison import Overlay, labels, why_trees_differ
@@ -17,6 +17,7 @@ from visualcsp.replay.player import Player
 from visualcsp.tui.action import Action
 from visualcsp.tui.actions import ACTIONS, GENERAL, HARMLESS
 from visualcsp.tui.arrangement import arrange
+from visualcsp.tui.captions import headers_for, hints_for
 from visualcsp.tui.commands import moving, teaching
 from visualcsp.tui.look import Look
 from visualcsp.tui.modes.mode import Mode, ModePane
@@ -61,7 +62,7 @@ class Stage(Screen[None]):
 
         self.notice, self._mode_pane = Notice(), ModePane()
         self.notice.text = message or " ".join(scene.plans[0].puzzle.notes[:3])
-        self.panes: dict[str, Pane] = {"header": Bar(self.headers, self.status)}
+        self.panes: dict[str, Pane] = {"header": Bar(lambda: headers_for(scene.plans), self.status)}
         for number, side in enumerate(self.sides):
             self.panes |= {f"{name}{number}": make(side) for name, make in _SIDE_PANES.items()}
         single = len(self.sides) == 1
@@ -198,42 +199,7 @@ class Stage(Screen[None]):
         moving.to_position(self, message.side, message.position)
 
     def hints(self) -> list[tuple[str, str]]:
-        if self.mode:
-            return self.mode.hints()
-        jumps = any(plan.algorithm.lookback.KEEPS for plan in self.scene.plans)
-        landmark = (
-            ("j", "jump")
-            if jumps
-            else ("s", "solution")
-            if self.side.plan.algorithm.local
-            else ("d", "dead-end")
-        )
-        rest = (
-            [("tab", "one side"), ("e", "difference")]
-            if self.sides[1:]
-            else [("a", "algorithm"), ("o", "order"), ("c", "compare")]
-        )
-        return [("←→", "step"), ("space", "play"), landmark, *rest, ("?", "help"), ("q", "quit")]
-
-    def headers(self) -> list[Line]:
-        """Ever shorter ways to say what is running."""
-        first, last = self.scene.plans[0], self.scene.plans[-1]
-        theirs = last.options.phrases()
-        shared = {
-            key: text
-            for key, text in first.options.phrases().items()
-            if text and text == theirs[key]
-        }
-        if first.algorithm.local:
-            shared = {
-                key: text for key, text in shared.items() if key not in ("order", "all_solutions")
-            }
-        titled = shared | ({"algorithm": first.algorithm.title} if "algorithm" in shared else {})
-        name, puzzle = ("visualcsp  ", "bold title"), (first.puzzle.title or "Untitled", "bold")
-        long, short = (
-            ("".join(f" · {p}" for p in parts.values()), "dim") for parts in (titled, shared)
-        )
-        return [[name, puzzle, long], [puzzle, long], [puzzle, short]]
+        return self.mode.hints() if self.mode else hints_for(self.scene.plans)
 
     def status(self) -> str:
         parts = ["check by check"] * (self.player.size == CHECK)

@@ -68,7 +68,7 @@ def toggle_theme(stage: "Stage") -> None:
 
 def analyse(stage: "Stage") -> None:
     from visualcsp.tui.analysis import AnalysisScreen
-    from visualcsp.tui.commands.choosing import rerun
+    from visualcsp.tui.commands.rerunning import rerun
 
     stage.app.push_screen(AnalysisScreen(stage.side.plan, lambda order: rerun(stage, order=order)))
 

@@ -27,6 +27,8 @@ class WhyMode(Mode):
     refusal = "The run stands still while you ask why. Escape goes back to it."
 
     def __init__(self, stage: "Stage", side: Side, node: int | None = None) -> None:
+        if side.plan.algorithm.local:
+            raise InputError("Local search has no tree, and prunes nothing, to ask about.")
         super().__init__(stage)
         self.side, self.reasons = side, list[Reason]()
         self.view = side.layout.view(side.state)
