@@ -10,7 +10,7 @@ from benchmarks.terminal import BARE, END, ESCAPE, RIGHT, VISUALCSP, Terminal, c
 PRESSES = 200
 BIG = [*VISUALCSP, "queens:11", "--all"]
 # A step is a value, a dead-end or a retreat. By this node there have been over a million.
-FAR = "node:850000"
+FAR = "node:860000"
 
 
 def p95(times):
@@ -76,7 +76,7 @@ def measure():
     yield Figure("Key to repaint, 95th percentile: a comparison", stepping(both), bare, "ms", 2)
     near = stepping([*BIG, "--at", "node:85"])
     with Terminal([*BIG, "--at", FAR]) as terminal:
-        terminal.wait_for("850,000")
+        terminal.wait_for("860,000")
         terminal.settle(1)
         far = p95(terminal.latencies([RIGHT] * PRESSES))
         columns = random.Random(1).sample(range(1, 36), 35) * 3

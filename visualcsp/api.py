@@ -1,6 +1,6 @@
 """The functions that a program calls: search, solve and show."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypedDict, Unpack
 
 from visualcsp.formats.loading import load
@@ -80,6 +80,6 @@ def show(puzzle: Puzzle | str, *, at: str = "start", **options: Unpack[SearchOpt
 def _plan(puzzle: Puzzle | str, options: Any) -> Plan:
     for key in options.keys() - set(Options._fields):
         raise TypeError(f"{key} is not a search option.{suggest(key, Options._fields)}")
-    if not isinstance(options.get("order", ""), str):
-        options["order"] = tuple(options["order"])
+    if isinstance(order := options.get("order"), Iterable) and not isinstance(order, str):
+        options["order"] = tuple(map(str, order))
     return make_plan(puzzle if isinstance(puzzle, Puzzle) else load(puzzle), Options(**options))

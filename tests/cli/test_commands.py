@@ -1,8 +1,11 @@
 import json
+import os
+import select
 import signal
 import subprocess
 import sys
 
+import pyte
 import pytest
 
 import visualcsp
@@ -104,3 +107,23 @@ def test_ctrl_c_prints_the_counts_so_far():
     printed = json.loads(start + process.communicate()[0])
     assert (process.returncode, printed["status"]) == (130, "limit")
     assert printed["stats"]["nodes"] > 0
+
+
+def test_progress_shows_on_a_terminal_and_leaves_the_results_alone():
+    ours, theirs = os.openpty()
+    command = [*COMMAND, "solve", "queens:30", "--json"]
+    process = subprocess.Popen(command, stdout=theirs, stderr=theirs)
+    stream = pyte.ByteStream(screen := pyte.Screen(80, 24))
+    try:
+        while "Ctrl-C stops" not in "".join(screen.display):
+            assert select.select([ours], [], [], 60)[0]
+            stream.feed(os.read(ours, 4096))
+    finally:
+        process.kill()
+        process.wait()
+    assert screen.display[0].strip() == '{"solutions": ['
+
+
+def test_the_narration_never_divides_by_zero():
+    told = cli("trace", "australia", "--order", "dom-deg", "--algorithm", "fc").stdout
+    assert "no variable left constrains another" in told and "÷ 0" not in told

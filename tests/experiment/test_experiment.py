@@ -65,6 +65,9 @@ def test_files_limits_refusals_and_names_that_stay_text(tmp_path):
     ("args", "message"),
     [
         ("--algorithm bm --order dom", "static order"),
+        ("--algorithm bt --algorithm cjb", "Did you mean cbj"),
+        ("--seed 1 --seed 2", "one --seed"),
+        ("--random tightness=0.9", "Use --from and --to"),
         ("--to 3", "from 0 to 1"),
         ("--random m=3", "no parameter m"),
         ("zebra --trials 3", "not both"),
@@ -75,14 +78,27 @@ def test_bad_options_are_refused_before_any_work(tmp_path, args, message):
     assert (result.returncode, os.listdir(tmp_path)) == (2, []) and message in result.stderr
 
 
-def test_ctrl_c_keeps_the_finished_rows_and_stops_the_workers(tmp_path):
+def test_a_combination_that_cannot_work_is_left_out_and_a_puzzle_is_never_replaced(tmp_path):
+    (tmp_path / "p.toml").write_text(text := '[variables]\na = "1..2"\n')
+    flags = ["--algorithm", "bt", "--algorithm", "cbj", "--learn", "none", "--learn", "jumpback"]
+    result = cli("experiment", "p.toml", *flags, cwd=tmp_path)
+    assert "Left out bt, learn jumpback" in result.stderr
+    assert len(sheet(tmp_path / "experiment.csv")) == 3
+    assert cli("experiment", "p.toml", "--out", "p.toml", "--force", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "p.toml").read_text() == text
+
+
+@pytest.mark.parametrize(
+    ("send", "number"), [(os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)]
+)
+def test_ctrl_c_keeps_the_finished_rows_and_stops_the_workers(tmp_path, send, number):
     args = ["experiment", "queens:4", "queens:40", "--algorithm", "bt", "--max-nodes", "9" * 12]
     pipes = dict(stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
     process = subprocess.Popen([*COMMAND, *args], cwd=tmp_path, start_new_session=True, **pipes)
     path = tmp_path / "experiment.csv"
     while process.poll() is None and not (path.exists() and sheet(path)):
         time.sleep(0.05)
-    os.killpg(process.pid, signal.SIGINT)
+    send(process.pid, number)
     _, errors = process.communicate(timeout=60)
-    assert process.returncode == 130 and "Traceback" not in errors
+    assert process.returncode == 128 + number and "Traceback" not in errors
     assert [row["nodes"] for row in sheet(path)] == ["26"]

@@ -133,6 +133,9 @@ def test_structure_against_networkx():
         ({"algorithm": "gsat", "all_solutions": True}, "cannot use --all"),
         ({"preprocess": "dac", "order": "dom"}, "along a static order"),
         ({"preprocess": "k:x"}, "whole number"),
+        ({"seed": None}, "seed cannot be None"),
+        ({"preprocess": 3}, "preprocess cannot be 3"),
+        ({"order": None}, "order cannot be None"),
         ({"max_nodes": 0}, "from 1 up"),
     ],
 )

@@ -67,16 +67,22 @@ def command(
     """
     sweep = None if files else given["sweep"] or "tightness"
     trials = _trials(files, sweep, given)
+    if (
+        out
+        and os.path.exists(out)
+        and any(os.path.exists(f) and os.path.samefile(f, out) for f in files)
+    ):
+        raise InputError(f"{out} is one of the puzzles. Give --out another name.")
     sheet, rows = Sheet(out, sweep, force), list[Row]()
     try:
         _run(trials, workers, sheet, rows)
     finally:
+        sheet.put_in_order(rows)
         if rows:
             _report(Summary(rows, measure), sweep, linear, complete=len(rows) == len(trials))
         click.echo(
             shown(f"{len(rows):,} of {counted(len(trials), 'run')} are in {sheet.path}."), err=True
         )
-    sheet.put_in_order(rows)
 
 
 def _trials(files: tuple[str, ...], sweep: str | None, given: Mapping[str, Any]) -> list[Trial]:
@@ -89,6 +95,8 @@ def _trials(files: tuple[str, ...], sweep: str | None, given: Mapping[str, Any])
     runs = list(dict.fromkeys(runs))
     sweeping = {key: given[key] for key in _SWEEPING if given[key] is not None}
     if sweep:
+        if given["seed"][1:] or given["colours"] or given["index"]:
+            raise InputError("a sweep takes one --seed, and neither --colours nor --index.")
         seed = given["seed"][0] if given["seed"] else 1
         points = design.sweep_points(sweep, seed, **sweeping)
         puzzles = [
@@ -98,25 +106,39 @@ def _trials(files: tuple[str, ...], sweep: str | None, given: Mapping[str, Any])
     elif sweeping or given["sweep"]:
         raise InputError("an experiment runs over files or sweeps random puzzles, not both.")
     else:
+        for spec in files:
+            if os.path.exists(spec) and not os.path.isfile(spec):
+                raise InputError(
+                    f"{spec}: an experiment reads each puzzle again, so it needs a plain file."
+                )
         points = {spec: [shared.origin(spec, given)] for spec in files}
         puzzles = [shared.open_puzzle(spec, given) for spec in points]
-    for options in runs:
-        _check_usable(options, puzzles)
+    runs = _usable(runs, puzzles)
     if sum(map(len, points.values())) * len(runs) > _MOST_RUNS:
         raise InputError(f"that is over the limit of {_MOST_RUNS:,} runs in one experiment.")
     return design.trials_of(points, list(zip(labels(runs), runs, strict=True)))
 
 
-def _check_usable(options: Options, puzzles: list[Puzzle]) -> None:
-    """Options that suit none of these puzzles are an error now, and not a column of refusals."""
-    for puzzle in puzzles:
-        try:
-            make_plan(puzzle, options)
-        except InputError:
-            if puzzle is puzzles[-1]:
-                raise
+def _usable(runs: list[Options], puzzles: list[Puzzle]) -> list[Options]:
+    """Leave out, with a word, each combination that suits none of these puzzles."""
+    refusals = {}
+    for options in runs:
+        for puzzle in puzzles:
+            try:
+                make_plan(puzzle, options)
+                break
+            except InputError as error:
+                reason = error
         else:
-            return
+            refusals[options] = reason
+    kept = [options for options in runs if options not in refusals]
+    for options, label in zip(runs, labels(runs), strict=True):
+        if options in refusals:
+            # A value that works in no combination is a mistake, and not a gap in the table.
+            if any(value not in [other[i] for other in kept] for i, value in enumerate(options)):
+                raise refusals[options]
+            click.echo(shown(f"Left out {label}: {refusals[options]}"), err=True)
+    return kept
 
 
 def _run(trials: list[Trial], workers: int | None, sheet: Sheet, rows: list[Row]) -> None:
@@ -140,10 +162,11 @@ def _report(summary: Summary, sweep: str | None, linear: bool, complete: bool) -
         table.append([point, summary.solvable(point), *cells])
     print_table(table)
     if any(median and median.cut_short for median in summary.medians.values()):
-        click.echo("(2*): two runs reached their limit. ≥: the true median is at least this.")
+        click.echo("(N*): N runs reached their limit. ≥: the true median is at least this.")
     if None in summary.medians.values():
         click.echo("–: the method was refused for these puzzles. The CSV says why.")
     if complete and any(summary.medians.values()):
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        width = max(min(shutil.get_terminal_size().columns, 110), 40)
-        click.echo("\n" + plot(summary, sweep, width, colour, linear))
+        columns, lines = shutil.get_terminal_size((80, 30))
+        size = max(min(columns, 110), 40), max(min(lines - 4, 24), 12)
+        click.echo("\n" + plot(summary, sweep, size, colour, linear))

@@ -1,5 +1,6 @@
 """Which runs an experiment makes."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -42,6 +43,9 @@ def sweep_points(
             f"--from and --to must be from 0 to {'10,000' if key == 'n' else 1} for {sweep}."
         )
     values = [first + (last - first) * i / max(count - 1, 1) for i in range(count)]
+    for name, instead in (("seed", "--seed"), (key, "--from and --to")):
+        if re.search(rf"\b{name}\s*=", random):
+            raise InputError(f"--random cannot set {name} in this sweep. Use {instead}.")
     fixed = family_parameters(f"random:{RANDOM},{random.removeprefix('random:')}")
     del fixed["seed"]
     points = {}

@@ -1,35 +1,35 @@
 """An experiment's medians as a terminal plot."""
 
 import math
+import os
 from itertools import cycle
 
 import plotext
 
 from visualcsp.experiment.summary import Summary
-from visualcsp.model.text import shown
+from visualcsp.model.text import clipped, shown
 
 # A shape as well as a colour for each run.
-_PENS = [
-    ("●", "red"),
-    ("▲", "blue"),
-    ("■", "green"),
-    ("◆", "magenta"),
-    ("x", "cyan"),
-    ("o", "orange"),
-    ("+", "gray"),
-]
+_SHAPES = "●▲■◆xo+*#@%&"
+_INKS = [(230, 85, 85), (70, 140, 240), (50, 170, 90), (200, 100, 220), (220, 140, 30)]
 
 
-def plot(summary: Summary, sweep: str | None, width: int, colour: bool, linear: bool) -> str:
+def plot(
+    summary: Summary, sweep: str | None, size: tuple[int, int], colour: bool, linear: bool
+) -> str:
     """Along the sweep, or file by file. A median that is only a lower bound is drawn as ≥."""
     figure = plotext.figure
     figure.clear()
     plotext.terminal.limit(False, False)
-    figure.plot_size(width, 24).theme("simple")
+    figure.plot_size(*size).theme("simple")
     places = {p: float(p) if sweep else i for i, p in enumerate(summary.points, start=1)}
-    key, heights = [], [0.0]
-    for label, (shape, ink) in zip(summary.labels, cycle(_PENS), strict=False):
-        found = {places[p]: m for p in places if (m := summary.medians.get((p, label)))}
+    key, heights = [], list[float]()
+    for label, shape, ink in zip(summary.labels, cycle(_SHAPES), cycle(_INKS), strict=False):
+        # Over files there are no lines, so the runs stand side by side, lest one hide another.
+        aside = (
+            0 if sweep else (summary.labels.index(label) + 0.5) / len(summary.labels) / 3 - 1 / 6
+        )
+        found = {places[p] + aside: m for p in places if (m := summary.medians.get((p, label)))}
         if not found:
             continue
         ys = [m.value if linear else math.log10(max(m.value, 1)) for m in found.values()]
@@ -45,15 +45,17 @@ def plot(summary: Summary, sweep: str | None, width: int, colour: bool, linear: 
         )
         heights += ys
     if not linear:
-        low, high = math.floor(min(heights[1:], default=0)), max(*heights, 1)
-        ticks = [m * 10**k for k in range(low, int(high) + 1) for m in (1, 3)]
-        figure.ruler("y").lim(low, max(high, low + 1)).ticks(
-            [math.log10(t) for t in ticks], [f"{t:,}" for t in ticks]
-        )
-    stride = -(-len(places) // (width // 8))
-    shown_places = list(places.values())[::stride]
-    figure.ruler("x").ticks(shown_places, [f"{place:g}" for place in shown_places])
+        ticks = [m * 10**k for k in range(15) for m in (1, 3)]
+        low = max(t for t in ticks if t == 1 or math.log10(t) <= min(heights))
+        high = min(t for t in ticks if t > low and math.log10(t) >= max(heights))
+        ticks = [t for t in ticks if low <= t <= high]
+        ruler = figure.ruler("y").lim(math.log10(low), math.log10(high))
+        ruler.ticks([math.log10(t) for t in ticks], [f"{t:,}" for t in ticks])
+    room = max((size[0] - 10) // len(places) - 2, 6)
+    named = list(places)[:: -(-len(places) * 8 // size[0])]
+    names = [clipped(shown(os.path.basename(point)), room) for point in named]
+    figure.ruler("x").ticks([places[point] for point in named], names)
     figure.title(f"Median {summary.measure}{'' if linear else ', log scale'}")
-    figure.label(sweep or "puzzle, in the table's order")
+    figure.label(sweep or "puzzle")
     drawn = figure.build().string(colorless=not colour)
     return "\n".join([*(line.rstrip() for line in drawn.splitlines()), "   ".join(key)])

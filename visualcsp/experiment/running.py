@@ -2,6 +2,7 @@
 
 import multiprocessing
 import signal
+import sys
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -30,21 +31,27 @@ _load = lru_cache(1)(Origin.load)  # a puzzle's trials follow each other
 
 
 def run_trial(number: int, trial: Trial) -> Row:
+    puzzle = _load(trial.origin)
     try:
-        (done,) = deque(Run(make_plan(_load(trial.origin), trial.options), Detail.OUTCOMES), 1)
+        plan = make_plan(puzzle, trial.options)
     except InputError as error:
         return Row(number, trial, "refused", Stats(), str(error))
+    (done,) = deque(Run(plan, Detail.OUTCOMES), 1)
     assert isinstance(done, Done)
     return Row(number, trial, done.status, Stats(*done.stats), done.reason)
+
+
+def _leave_signals_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 @contextmanager
 def running(trials: Sequence[Trial], workers: int | None) -> Iterator[Iterator[Row]]:
     """The rows, as they finish. Leaving early stops the workers at once."""
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(
-        workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-    )
+    pool = ProcessPoolExecutor(workers, initializer=_leave_signals_to_the_parent)
+    usual = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         futures = [pool.submit(run_trial, *numbered) for numbered in enumerate(trials)]
         yield (future.result() for future in as_completed(futures))
@@ -54,3 +61,4 @@ def running(trials: Sequence[Trial], workers: int | None) -> Iterator[Iterator[R
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
         pool.shutdown()
+        signal.signal(signal.SIGTERM, usual)

@@ -14,6 +14,11 @@ from visualcsp.model.text import shown
 from visualcsp.solver.events import Stats
 
 _MARK = "\ufeff"  # without it, Excel misreads accents
+_NOT_TEXT = re.compile(
+    r"\s*[=+\-@]|[\d\s.,:/e%+-]*\d[\d\s.,:/%-]*$|(true|false)$"
+    r"|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[- ]?\d{1,4}$",
+    re.IGNORECASE,
+)
 
 
 class Sheet:
@@ -48,8 +53,7 @@ class Sheet:
 def _as_text(name: str) -> str:
     """A spreadsheet would take it for a formula, a number or a date, unless it starts with '."""
     name = shown(name)
-    risky = r"\s*[=+\-@]|[\d\s.,:/eE%+-]*\d[\d\s.,:/%-]*$|(?i:true|false|[a-z]{3,9}[- ]\d{1,2})$"
-    return f"'{name}" if re.match(risky, name) else name
+    return f"'{name}" if _NOT_TEXT.match(name) else name
 
 
 def _line(cells: Iterable[object]) -> str:

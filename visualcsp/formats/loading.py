@@ -57,6 +57,8 @@ def load(
 
     A graph needs `colours`. `index`, from 1, picks one sudoku of several.
     """
+    if not all(isinstance(number, int | None) for number in (colours, index)):
+        raise InputError("colours and index are whole numbers.")
     if isinstance(spec, str) and is_built_in(spec):
         if (colours, index) != (None, None):
             raise InputError(f"{spec}: --colours is for a graph file, and --index for sudoku.")

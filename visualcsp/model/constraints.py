@@ -39,7 +39,10 @@ class Table:
             raise InputError("a table needs either allowed or forbidden, and not both.")
         self.scope = tuple(scope)
         self.allows = allowed is not None
-        self.rows = rows if isinstance(rows, Rows) else Rows(map(tuple, rows))
+        try:
+            self.rows = rows if isinstance(rows, Rows) else Rows(map(tuple, rows))
+        except TypeError:
+            raise InputError("a table takes a list of rows, such as [[1, 2], [2, 1]].") from None
 
 
 class Rows(tuple[tuple[Value, ...], ...]):

@@ -54,15 +54,19 @@ class Narrator:
             return "The graph is a forest. From the leaves up, each parent is revised by its child."
         removed = sum(pruning.values.bit_count() for pruning in state.trail if pruning.against)
         barred = f" and {counted(sum(state.added.values()), 'tuple')}" if state.added else ""
-        return f"That removed {counted(removed, 'value')}{barred}. Now the search starts."
+        return f"Now the search starts, with {counted(removed, 'value')}{barred} removed in all."
 
     def _choose(self, event: ev.Choose, state: State) -> str:
         name, order = self.words.names[event.variable], self.plan.options.order
         (_, left, divisor), *rest = event.scores
         if not rest:
             return f"{name} comes next: it is the only variable left."
-        if order == "dom":
+        if order == "dom" or not left:
             why = f"it has the fewest values left, {left}"
+        elif not divisor:
+            return (
+                f"{name} comes next: no variable left constrains another, and it is declared first."
+            )
         else:
             per = "future neighbours" if order == "dom-deg" else "constraint weight"
             why = f"it has the fewest values left for its {per}, {left} ÷ {divisor}"

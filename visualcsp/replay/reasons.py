@@ -59,7 +59,7 @@ def retreat(plan: Plan, words: Words, state: State, event: ev.Jump | ev.Backtrac
     if not lookback.KEEPS:
         return f"{source} has no value left, so the search steps back one variable, to {target}."
     internal = any(outcome.cause == "dead-end" for outcome in state.frames[-1].outcomes)
-    if lookback is Gaschnig:
+    if issubclass(lookback, Gaschnig):
         if internal:
             return (
                 f"{source} has no value left. One of its values was accepted earlier, and "
@@ -75,7 +75,7 @@ def retreat(plan: Plan, words: Words, state: State, event: ev.Jump | ev.Backtrac
     else:
         names = ", ".join(words.names[y] for y in event.because[-8:])
         members = f"{{{'…, ' if event.because[8:] else ''}{names}}}"
-        if lookback is not GraphBased:
+        if not issubclass(lookback, GraphBased):
             blame = f"Its jumpback set, the variables behind its failures, is {members}"
         elif internal or plan.algorithm.tester.LOOKS_AHEAD:
             blame = f"Only its induced ancestors (own or inherited neighbours) {members} matter"

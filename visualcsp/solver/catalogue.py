@@ -115,11 +115,26 @@ VALUE_ORDERS: dict[str, tuple[str, value_order.ValueOrder | None]] = {
     "lcv": ("First the value that prunes least", value_order.least_constraining),
 }
 
-# What each kind of learning records, and the algorithms that keep what it needs.
+
+def _learners(graph_based: bool, look_ahead: bool) -> tuple[str, ...]:
+    """The algorithms that keep the set that a kind of learning records."""
+    return tuple(
+        name
+        for name, algorithm in ALGORITHMS.items()
+        if issubclass(algorithm.lookback, ConflictDirected)
+        and issubclass(algorithm.lookback, GraphBased) == graph_based
+        and not issubclass(algorithm.tester, Backmarking)
+        and (look_ahead or not algorithm.tester.LOOKS_AHEAD)
+    )
+
+
 LEARNING = {
-    "graph": ("The induced ancestors", ("graph", "fc-graph")),
-    "jumpback": ("The jumpback set", ("cbj", "fc-cbj", "mac-cbj")),
-    "deep": ("Each minimal conflict set of a leaf dead-end", ("cbj",)),
+    "graph": ("The induced ancestors", _learners(graph_based=True, look_ahead=True)),
+    "jumpback": ("The jumpback set", _learners(graph_based=False, look_ahead=True)),
+    "deep": (
+        "Each minimal conflict set of a leaf dead-end",
+        _learners(graph_based=False, look_ahead=False),
+    ),
 }
 
 

@@ -12,7 +12,7 @@ from math import comb, prod
 from visualcsp.model.text import listed
 from visualcsp.solver.events import Forbid, Numbers, Revise, Steps, members
 from visualcsp.solver.network import Link
-from visualcsp.solver.propagation import QUEUE_SHOWN, all_arcs, require_values
+from visualcsp.solver.propagation import QUEUE_SHOWN, Revision, all_arcs, announce, require_values
 from visualcsp.solver.revision import revise
 from visualcsp.solver.search import NONE, Search, Stop
 from visualcsp.solver.testers.backward import first_clash
@@ -34,8 +34,8 @@ def ac1(search: Search) -> Steps[None]:
     arcs, changed = all_arcs(search), True
     while changed:
         changed = False
-        for i, (x, link) in enumerate(arcs):
-            changed |= yield from _revise_arc(search, x, link, arcs, i)
+        for i in range(len(arcs)):
+            changed |= yield from _revise_in_turn(search, arcs, i)
 
 
 AC3_CODE = """
@@ -66,16 +66,14 @@ def dac(search: Search) -> Steps[None]:
         if max(link.scope, key=network.rank.__getitem__) == y
         for x in link.others(y)
     ]
-    for i, (x, link) in enumerate(arcs):
-        yield from _revise_arc(search, x, link, arcs, i)
+    for i in range(len(arcs)):
+        yield from _revise_in_turn(search, arcs, i)
 
 
-def _revise_arc(
-    search: Search, x: int, link: Link, arcs: list[tuple[int, Link]], i: int
-) -> Steps[bool]:
+def _revise_in_turn(search: Search, arcs: list[Revision], i: int) -> Steps[bool]:
+    x, link = arcs[i]
     if search.explain:
-        head = tuple([((y,), k.others(y)) for y, k in arcs[i + 1 : i + 1 + QUEUE_SHOWN]])
-        yield Revise((x,), link.others(x), head, len(arcs) - i - 1)
+        yield announce(search, arcs[i], arcs[i + 1 : i + 1 + QUEUE_SHOWN], len(arcs) - i - 1)
     changed = yield from revise(search, x, link)
     require_values(search, x)
     return changed

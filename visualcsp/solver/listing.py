@@ -18,7 +18,7 @@ def listing(plan: Plan, phase: str) -> list[Line]:
         return pseudocode(plan.preprocessor.code)
     if phase == "propagate":
         return pseudocode(
-            consistency.DAC_CODE if algorithm.tester is Forest else consistency.AC3_CODE
+            consistency.DAC_CODE if issubclass(algorithm.tester, Forest) else consistency.AC3_CODE
         )
     lines = []
     for line in pseudocode(algorithm.lookback.LOOP):

@@ -12,7 +12,7 @@ from visualcsp.solver.search import Search
 from visualcsp.solver.testers.backward import first_clash
 
 DEFAULT_MOVES = 10_000
-SCORES_SHOWN = 20
+VALUES_SHOWN = 20
 
 
 class LocalSearch(ABC):
@@ -76,7 +76,7 @@ class LocalSearch(ABC):
         for link in mended:
             del self.violated[link]
         self.violated.update(dict.fromkeys(broken))
-        best = sorted(options, key=lambda b: len(options[b]))[:SCORES_SHOWN]
+        best = sorted(options, key=lambda b: len(options[b]))[:VALUES_SHOWN]
         return Move(
             x,
             a,

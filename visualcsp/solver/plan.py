@@ -1,7 +1,7 @@
 """Checking options against a puzzle. A combination either makes a Plan or is refused."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_type_hints
 
 from visualcsp.model.errors import InputError, suggest
 from visualcsp.model.puzzle import Puzzle
@@ -11,6 +11,8 @@ from visualcsp.solver.catalogue import Algorithm, Preprocessor
 from visualcsp.solver.options import Options
 from visualcsp.solver.testers.backmarking import Backmarking
 from visualcsp.solver.testers.forest import Forest
+
+_KINDS = get_type_hints(Options)
 
 
 class Plan(NamedTuple):
@@ -33,7 +35,7 @@ def make_plan(puzzle: Puzzle, options: Options) -> Plan:
     plan = Plan(puzzle, options, algorithm, _preprocessor(options.preprocess), order, dynamic, 0)
     if reason := _refusal(plan):
         raise InputError(reason)
-    return _with_forest(plan) if algorithm.tester is Forest else plan
+    return _with_forest(plan) if issubclass(algorithm.tester, Forest) else plan
 
 
 def static_order(puzzle: Puzzle, order: str | Sequence[str]) -> tuple[int, ...]:
@@ -61,6 +63,10 @@ def static_order(puzzle: Puzzle, order: str | Sequence[str]) -> tuple[int, ...]:
 
 
 def _check_names(options: Options) -> None:
+    for name, kind in _KINDS.items():
+        value = getattr(options, name)
+        if not isinstance(value, str | tuple if name == "order" else kind):
+            raise InputError(f"{name} cannot be {value!r}.")
     _check_name("algorithm", options.algorithm, catalogue.ALGORITHMS)
     _check_name("value order", options.values, catalogue.VALUE_ORDERS)
     if options.learn is not None:
@@ -100,7 +106,7 @@ def _refusal(plan: Plan) -> str | None:
             return f"{name} picks its own variables and values, so it takes no ordering."
         if options.learn or preprocessor:
             return f"{name} proves nothing, so it takes neither --learn nor --preprocess."
-    if options.learn and algorithm.tester is Backmarking:
+    if options.learn and issubclass(algorithm.tester, Backmarking):
         return f"{name} cannot learn: its marks would not know of the new no-goods."
     if options.learn and name not in (able := catalogue.LEARNING[options.learn][1]):
         records = catalogue.LEARNING[options.learn][0].lower()
@@ -108,13 +114,13 @@ def _refusal(plan: Plan) -> str | None:
             f"--learn {options.learn} records {records}, which {name} does not find. "
             f"Use --algorithm {listed(able, 'or')}."
         )
-    if plan.dynamic and algorithm.tester is Backmarking:
+    if plan.dynamic and issubclass(algorithm.tester, Backmarking):
         return f"{name} needs a static order: its marks are levels, which {options.order} changes."
-    if plan.dynamic and algorithm.tester is Forest:
+    if plan.dynamic and issubclass(algorithm.tester, Forest):
         return f"{name} needs a static order, in which each forest variable follows its parent."
     if plan.dynamic and preprocessor and preprocessor.directional:
         return f"{options.preprocess} works along a static order, and {options.order} is dynamic."
-    if algorithm.tester is Forest and preprocessor and preprocessor.adds_constraints:
+    if issubclass(algorithm.tester, Forest) and preprocessor and preprocessor.adds_constraints:
         return (
             f"{options.preprocess} can add edges, and so cycles, to the forest that {name} needs."
         )

@@ -30,15 +30,19 @@ def arcs_into(search: Search, x: int, besides: Link | None = None) -> Iterator[R
         yield from ((y, link) for y in link.scope if y != x and value[y] == NONE)
 
 
+def announce(search: Search, revision: Revision, queue: Iterable[Revision], waiting: int) -> Revise:
+    first = [revision, *islice(queue, 8 if search.path else QUEUE_SHOWN)]
+    now, *head = [((x,), link.others(x)) for x, link in first]
+    return Revise(now[0], now[1], tuple(head), waiting)
+
+
 def propagate(search: Search, arcs: Iterable[Revision]) -> Steps[Revision | None]:
     """Reach arc consistency; or return the revision that emptied a domain."""
     queue = OrderedDict.fromkeys(arcs)
     while queue:
         (x, link), _ = queue.popitem(last=False)
         if search.explain:
-            first = islice(queue, 8 if search.path else QUEUE_SHOWN)
-            head = tuple([((y,), k.others(y)) for y, k in first])
-            yield Revise((x,), link.others(x), head, len(queue))
+            yield announce(search, (x, link), queue, len(queue))
         if (yield from revise(search, x, link)):
             if not search.live[x]:
                 return x, link

@@ -68,7 +68,7 @@ class Run:
     def _assemble(self) -> Backtracking:
         search, plan, options = self.search, self.plan, self.plan.options
         kind = plan.algorithm.tester
-        tester = Forest(search, plan.cutset) if kind is Forest else kind(search)
+        tester = kind(search, plan.cutset) if issubclass(kind, Forest) else kind(search)
         lookback = plan.algorithm.lookback(search)
         learner = Learner()
         if options.learn:

@@ -16,7 +16,7 @@ def headers_for(plans: list[Plan]) -> list[Line]:
     return [[name, puzzle, (long, "dim")], [puzzle, (long, "dim")], [puzzle, (short, "dim")]]
 
 
-def hints_for(plans: list[Plan]) -> list[tuple[str, str]]:
+def hints_for(plans: list[Plan], playing: bool) -> list[tuple[str, str]]:
     """The few keys that matter most for these runs."""
     landmark = "d", "dead-end"
     if any(plan.algorithm.lookback.KEEPS for plan in plans):
@@ -26,4 +26,11 @@ def hints_for(plans: list[Plan]) -> list[tuple[str, str]]:
     rest = [("a", "algorithm"), ("o", "order"), ("c", "compare")]
     if len(plans) == 2:
         rest = [("tab", "one side"), ("e", "difference")]
-    return [("←→", "step"), ("space", "play"), landmark, *rest, ("?", "help"), ("q", "quit")]
+    return [
+        ("←→", "step"),
+        ("space", "pause" if playing else "play"),
+        landmark,
+        *rest,
+        ("?", "help"),
+        ("q", "quit"),
+    ]

@@ -199,7 +199,9 @@ class Stage(Screen[None]):
         moving.to_position(self, message.side, message.position)
 
     def hints(self) -> list[tuple[str, str]]:
-        return self.mode.hints() if self.mode else hints_for(self.scene.plans)
+        return (
+            self.mode.hints() if self.mode else hints_for(self.scene.plans, self.transport.playing)
+        )
 
     def status(self) -> str:
         parts = ["check by check"] * (self.player.size == CHECK)

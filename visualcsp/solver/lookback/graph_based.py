@@ -4,6 +4,7 @@ It is conflict-directed backjumping with a coarser start. The neighbours include
 learned no-goods have added, without which a jump could be unsafe.
 """
 
+from visualcsp.solver.lookback.chronological import LookBack
 from visualcsp.solver.lookback.conflict_directed import ConflictDirected
 from visualcsp.solver.search import NONE
 
@@ -20,8 +21,7 @@ while 1 ≤ i ≤ n
   else i ← i + 1                   # forward
     I[i] ← earlier neighbours      # forward
 """
-    ON_CHECK = "check a against the past"
-    ON_FAILURE = "if it clashes: next a"
+    ON_CHECK, ON_FAILURE = LookBack.ON_CHECK, LookBack.ON_FAILURE  # clashes play no part
     ON_WIPE_OUT = "if empty: I[i] gains blame"
 
     def arrive(self, x: int) -> None:

@@ -19,7 +19,7 @@ for each untried a in D[i]         # try
   check a against the past         # check
   if the cutset is complete:
     revise the forest upwards      # prune revise
-  if it fails: next a                  # reject
+  if it fails: next a              # reject
   otherwise return a               # assign
 """
 

@@ -76,7 +76,7 @@ def analyse(stage: "Stage") -> None:
 def escape(stage: "Stage") -> None:
     if stage.transport.seeking:
         stage.transport.stop()
-        stage.say("Stopped. What was found so far is on the timeline.")
+        stage.say("Stopped. The same key goes on; a click on the timeline shows what was found.")
     elif stage.transport.playing:
         stage.transport.stop()
     else:

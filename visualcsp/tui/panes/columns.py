@@ -60,11 +60,11 @@ class Columns:
         left = max(line_width(self._values(x, range(len(words.domains[x]))[:12])) for x in sample)
         flexible = [Column("left to try" if left >= 10 else "left", max(left, 4), self._left)]
         tester = plan.algorithm.tester
-        if tester.LOOKS_AHEAD or tester is Forest or plan.preprocessor:
+        if tester.LOOKS_AHEAD or issubclass(tester, Forest) or plan.preprocessor:
             flexible.append(
                 Column("pruned:by", max(min(size - 1, 4) * (label + name + 1) - 2, 9), self._pruned)
             )
-        if tester is Backmarking:
+        if issubclass(tester, Backmarking):
             flexible.append(Column("marks", min(size, 4) * (label + name + 1) - 1, self._marks))
             flexible.append(Column("low", max(name, 3), self._low))
         if keeps := plan.algorithm.lookback.KEEPS:

@@ -123,7 +123,7 @@ class GraphPane(SidePane):
             edge for edge in added.difference(edges) if edge[0] in middles and edge[1] in middles
         ]
         present = {*edges, *new}
-        if plan.algorithm.tester is Forest:
+        if issubclass(plan.algorithm.tester, Forest):
             cutset = set(plan.order[: plan.cutset])
             forest = [edge for edge in edges if cutset.isdisjoint(edge)]
             self._layer(canvas, middles, present.difference(forest), "dashed", "edge")

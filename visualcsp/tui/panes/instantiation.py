@@ -25,7 +25,7 @@ class InstantiationPane(SidePane):
         columns = self._columns[canvas.width].columns
         header = int(canvas.height > min(n, 8))
         room = canvas.height - header
-        rows = min(n, room - 5 if n > room - 3 and room >= 11 else room)
+        rows = min(n, room - 5 if n > room and room >= 11 else room)
         order = self._order()
         first = window(order.index(side.centre), n, rows)
         lines = details(side, canvas.width - 2, room - rows)

@@ -27,7 +27,7 @@ def counters(side: Side) -> dict[str, int]:
             "conflicts": len(state.violated),
         }
     counts = {"nodes": state.nodes, "checks": state.checks}
-    if plan.algorithm.tester is Backmarking:
+    if issubclass(plan.algorithm.tester, Backmarking):
         counts["saved"] = state.saved
     counts |= {"dead-ends": state.dead_ends, "jumps": state.jumps}
     return counts | ({"solutions": state.solutions} if plan.options.all_solutions else {})

@@ -45,6 +45,8 @@ class TreePane(SidePane):
             self.painter.paint(canvas)
             size = f"{counted(side.state.assignments, 'node')} without the rejected"
             notes = [size] * side.look.hide_rejected + ["folded"] * side.look.fold
+            if self.painter.low:
+                self.column_titles = [(canvas.width - 16, "‹ more to left")]
             legend = [_ONLY_HERE] * bool(side.overlay) + LEGEND
             spans = [(*item, ("   ", "")) for item in legend]
             self.captions = [

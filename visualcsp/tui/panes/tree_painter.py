@@ -19,6 +19,7 @@ class TreePainter:
         self.side = side
         self.spots: dict[tuple[int, int, int], int] = {}  # (left, right, row) of each node drawn
         self.all_levels = True
+        self.low = self.top = 0  # the first column and the first level in view
         self._scroll = (0, 0, 0)  # the position at which it was scrolled, and by how much
 
     @cached_property
@@ -194,7 +195,7 @@ class TreePainter:
             self._note(canvas, x, depth, [f"◀ back to {target}", "◀"], "bold jump")
             return
         x = self._x(view.jump_column(view.jumps - 1)) + 2
-        culprit = "the culprit, " * (side.plan.algorithm.lookback is Gaschnig)
+        culprit = "the culprit, " * (issubclass(side.plan.algorithm.lookback, Gaschnig))
         self._note(
             canvas,
             x,
