@@ -37,12 +37,20 @@ OVERSIZED = {
         "10,000 variables",
     ),
     "range": (lambda: toml(['a = "1..99999999999999999999999"']), "10,000 values"),
+    "range, large file": (
+        lambda: toml([*PAIR, 'c = "1..10001"'], ["a < b or a + 1 < b"] * 490_000),
+        "big:4: over the limit of 10,000 values",
+    ),
     "values": (lambda: toml([f"a = {list(range(2_000_000))}"]), "10,000 values"),
     "rules": (lambda: toml(PAIR, ["a < b"] * 500_001), "500,000 constraints"),
     "alldifferent": (
         lambda: toml(
             [f"{v} = [1]" for v in names(5000)], [f"alldifferent({', '.join(names(5000))})"]
         ),
+        "500,000 constraints",
+    ),
+    "alldifferent, large file": (
+        lambda: toml([f"{v} = [1]" for v in names(3)], ["alldifferent(v0, v1, `v2`)"] * 166_667),
         "500,000 constraints",
     ),
     "nesting": (lambda: toml(PAIR, ["(" * 3_000_000]), "100 levels"),

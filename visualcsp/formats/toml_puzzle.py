@@ -5,8 +5,8 @@ from collections.abc import Collection
 from typing import Any, NoReturn
 
 from visualcsp.formats.decoding import Source
-from visualcsp.formats.toml_text import STRING_OR_COMMENT, Places, parse_toml
-from visualcsp.model import limits
+from visualcsp.formats.toml_size import check_size
+from visualcsp.formats.toml_text import Places, parse_toml
 from visualcsp.model.constraints import Constraint, Table
 from visualcsp.model.errors import InputError, suggest
 from visualcsp.model.puzzle import Puzzle
@@ -18,7 +18,7 @@ _SLOW_TO_PARSE = 300_000  # characters
 
 def read_toml(source: Source) -> Puzzle:
     if len(source.text) > _SLOW_TO_PARSE:
-        _check_size(source)
+        check_size(source)
     return PuzzleTable(source, parse_toml(source)).puzzle()
 
 
@@ -147,23 +147,3 @@ def _slip(name: str, values: object, variables: Collection[str]) -> str | None:
 
 def _all_text(items: object) -> bool:
     return isinstance(items, list) and all(isinstance(item, str) for item in items)
-
-
-def _check_size(source: Source) -> None:
-    """Count what a large file holds, because parsing it would take too long for a refusal."""
-    skeleton = re.sub(STRING_OR_COMMENT, lambda m: "" if m[0][0] == "#" else "s", source.text)
-    try:
-        variables = re.search(r"(?m)^[ \t]*\[variables\]((?:[^\[]++|\[(?<!\n\[))*+)", skeleton)
-        if variables:
-            limits.VARIABLES.check(variables[1].count("="))
-            for values in re.findall(r"\[[^\]]*+", variables[1]):
-                limits.VALUES.check(_items(values))
-        rules = re.search(r"(?m)^[ \t]*(?:rules|constraints)[ \t]*=[ \t]*\[([^\]]*+)", skeleton)
-        count = _items(rules[1]) if rules else 0
-        limits.CONSTRAINTS.check(count + skeleton.count("[[constraints.tables]]"))
-    except InputError as error:
-        raise source.error(None, error) from None
-
-
-def _items(listing: str) -> int:
-    return listing.rstrip(", \t\n").count(",") + 1

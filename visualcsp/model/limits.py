@@ -11,7 +11,10 @@ class Limit(NamedTuple):
 
     def check(self, amount: float) -> None:
         if amount > self.most:
-            raise InputError(f"over the limit of {self.most:,} {self.of}.")
+            raise self.refusal()
+
+    def refusal(self) -> InputError:
+        return InputError(f"over the limit of {self.most:,} {self.of}.")
 
 
 FILE_BYTES = Limit(20 * 1024 * 1024, "bytes (20 MB) in a file")

@@ -145,11 +145,7 @@ def parse(tokens: tuple[Token, ...]) -> Node:
     for _ in range(_DEEPEST_TREE):
         if not (level := [arg for node in level for arg in node.args]):
             return tree
-    raise _too_deep()
-
-
-def _too_deep() -> InputError:
-    return InputError(f"over the limit of {limits.NESTING.most} {limits.NESTING.of}.")
+    raise limits.NESTING.refusal()
 
 
 class _Parser:
@@ -185,7 +181,7 @@ class _Parser:
     def expression(self, weakest: int) -> Node:
         self.depth += 1
         if self.depth > _DEEPEST_PARSE:
-            raise _too_deep()
+            raise limits.NESTING.refusal()
         left = self.operand()
         while (binding := self.binding()) >= weakest:
             if binding == _POWER:
