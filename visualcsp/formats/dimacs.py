@@ -91,12 +91,19 @@ def read_edge_list(draft: Draft, colours: int) -> None:
     edges.colour(sorted(names, key=int) if all(type(v) is int for v in names) else names, colours)
 
 
+def _count_edges(text: str) -> None:
+    """Refuse too many edges without the wait of reading each. One line may be a header."""
+    pair, seen = re.compile(r"(?m)^[ \t]*(?:e[ \t]+)?(\d+)[ \t,]+(\d+)"), set[str]()
+    for part in re.finditer(r"(?s:.{1,100000}).*", text):
+        seen.update(f"{a} {b}" if a < b else f"{b} {a}" for a, b in pair.findall(part[0]))
+        limits.CONSTRAINTS.check(len(seen) - 1)
+
+
 class _Edges:
     def __init__(self, draft: Draft) -> None:
         self.draft, self.count, self.doubt = draft, 0, ""
-        if draft.source.text.count("\n") > limits.CONSTRAINTS.most:  # count them quickly first
-            pairs = re.findall(r"(?m)^[ \t]*(?:e[ \t]+)?(\d+)[ \t,]+(\d+)", draft.source.text)
-            limits.CONSTRAINTS.check(len({(a, b) if a < b else (b, a) for a, b in pairs}) - 1)
+        if draft.source.text.count("\n") > limits.CONSTRAINTS.most:
+            _count_edges(draft.source.text)
         self.distinct: dict[tuple[int | str, int | str], None] = {}
         self.vertices: dict[int | str, None] = {}
 
