@@ -40,3 +40,13 @@ def test_the_quick_scan_refuses_just_past_a_limit_and_not_at_it(make, most):
 def test_the_quick_scan_takes_no_comma_in_a_term_for_another_term():
     terms = ", ".join(["`a,b`", "max(a, b)"] * 500)
     check_size(Source("big", toml(["a = [1]"], [f"alldifferent({terms})"])))
+
+
+@pytest.mark.parametrize("indent", ["", "  ", "\t"])
+def test_the_quick_scan_ends_the_variables_at_an_indented_header(indent):
+    def text(count):
+        return toml(["a = [1]"], ["a < 2"] * count).replace("\n", f"\n{indent}")
+
+    check_size(Source("big", text(10_001)))
+    with pytest.raises(InputError, match="500,000 constraints"):
+        check_size(Source("big", text(500_001)))

@@ -15,7 +15,7 @@ _PIECE = re.compile(
     r'|"alldifferent\((?P<names>(?:(?:[\w ]|`[^`",\\\n]*+`)++,?)++)\)"'
     rf"|{STRING_OR_COMMENT}"
 )
-_VARIABLES = r"(?m)^[ \t]*\[variables\]((?:[^\[]++|\[(?<!\n\[))*+)"
+_VARIABLES = r"(?m)^[ \t]*\[variables\](.*+(?:\n(?![ \t]*+\[).*+)*+)"
 _RULES = r"(?m)^[ \t]*(?:rules|constraints)[ \t]*=[ \t]*\[([^\]]*+)"
 
 
