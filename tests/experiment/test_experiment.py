@@ -88,6 +88,14 @@ def test_a_combination_that_cannot_work_is_left_out_and_a_puzzle_is_never_replac
     assert (tmp_path / "p.toml").read_text() == text
 
 
+@pytest.mark.parametrize(("spec", "out"), [("p.toml", "~/p.toml"), ("~/p.toml", "p.toml")])
+def test_a_puzzle_is_not_replaced_under_another_spelling(tmp_path, monkeypatch, spec, out):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / "p.toml").write_text(text := '[variables]\na = "1..2"\n')
+    result = cli("experiment", spec, f"--out={out}", "--force", cwd=tmp_path)
+    assert "is one of the puzzles" in result.stderr and (tmp_path / "p.toml").read_text() == text
+
+
 @pytest.mark.parametrize(
     ("send", "number"), [(os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)]
 )

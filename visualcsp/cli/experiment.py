@@ -66,13 +66,8 @@ def command(
     and fc, and --max-nodes 100000. --seed is also that of the first random puzzle.
     """
     sweep = None if files else given["sweep"] or "tightness"
+    _check_paths(files, out)
     trials = _trials(files, sweep, given)
-    if (
-        out
-        and os.path.exists(out)
-        and any(os.path.exists(f) and os.path.samefile(f, out) for f in files)
-    ):
-        raise InputError(f"{out} is one of the puzzles. Give --out another name.")
     sheet, rows = Sheet(out, sweep, force), list[Row]()
     try:
         _run(trials, workers, sheet, rows)
@@ -83,6 +78,19 @@ def command(
         click.echo(
             shown(f"{len(rows):,} of {counted(len(trials), 'run')} are in {sheet.path}."), err=True
         )
+
+
+def _check_paths(files: tuple[str, ...], out: str | None) -> None:
+    target = os.path.expanduser(out or "")
+    for spec in files:
+        if not os.path.exists(path := os.path.expanduser(spec)):
+            continue
+        if not os.path.isfile(path):
+            raise InputError(
+                f"{spec}: an experiment reads each puzzle again, so it needs a plain file."
+            )
+        if os.path.exists(target) and os.path.samefile(path, target):
+            raise InputError(f"{out} is one of the puzzles. Give --out another name.")
 
 
 def _trials(files: tuple[str, ...], sweep: str | None, given: Mapping[str, Any]) -> list[Trial]:
@@ -106,11 +114,6 @@ def _trials(files: tuple[str, ...], sweep: str | None, given: Mapping[str, Any])
     elif sweeping or given["sweep"]:
         raise InputError("an experiment runs over files or sweeps random puzzles, not both.")
     else:
-        for spec in files:
-            if os.path.exists(spec) and not os.path.isfile(spec):
-                raise InputError(
-                    f"{spec}: an experiment reads each puzzle again, so it needs a plain file."
-                )
         points = {spec: [shared.origin(spec, given)] for spec in files}
         puzzles = [shared.open_puzzle(spec, given) for spec in points]
     runs = _usable(runs, puzzles)
