@@ -84,29 +84,31 @@ class GraphPane(SidePane):
     def _neighbourhood(
         self, canvas: Canvas, focus: Focus, added: set[Edge]
     ) -> tuple[Picture, list[Edge]]:
-        side, height = self.side, canvas.height
+        side, middle = self.side, (canvas.height - 1) // 2
         centre = side.centre
+        # The centre has a row to itself: beside it, a long label would hide it or their edge.
+        rows = [row for row in range(canvas.height) if row != middle]
         given = side.graph.neighbours(centre)
         around = sorted(given.union(*(edge for edge in added if centre in edge)) - {centre})
         total = len(around)
         if focus.target not in (NONE, *around):  # a jump can go to one that is no neighbour
             around.append(focus.target)
-        if len(around) > 2 * height:
+        if len(around) > 2 * len(rows):
             involved = {focus.target, *(x for edge in focus.blamed | focus.tested for x in edge)}
             around.sort(key=lambda x: (x not in involved, side.state.value[x] == NONE))
-            around = sorted(around[: 2 * height])
+            around = sorted(around[: 2 * len(rows)])
         for values in ("full", "short", "none"):
             room = max((self._room_for(x, values) for x in around), default=0)
             if 2 * room + self._room_for(centre, values) <= canvas.width:
                 break
-        middles = {centre: (canvas.width // 2, (height - 1) // 2)}
+        middles = {centre: (canvas.width // 2, middle)}
         half = (len(around) + 1) // 2
         for column, group in (
             (room // 2, around[:half]),
             (canvas.width - 1 - room // 2, around[half:]),
         ):
             for i, x in enumerate(group):
-                middles[x] = column, (2 * i + 1) * height // (2 * len(group))
+                middles[x] = column, rows[(2 * i + 1) * len(rows) // (2 * len(group))]
         whose = f"{len(around)} of {total} neighbours" if total > len(around) else "neighbours"
         text = f"{whose} of {clipped(side.words.names[centre], _LONGEST)}"
         self.captions = [[(f"too dense: {what}", "dim")] for what in (text, whose)]
