@@ -124,16 +124,7 @@ def _trials(files: tuple[str, ...], sweep: str | None, given: Mapping[str, Any])
 
 def _usable(runs: list[Options], puzzles: list[Puzzle]) -> list[Options]:
     """Leave out, with a word, each combination that suits none of these puzzles."""
-    refusals = {}
-    for options in runs:
-        for puzzle in puzzles:
-            try:
-                make_plan(puzzle, options)
-                break
-            except InputError as error:
-                reason = error
-        else:
-            refusals[options] = reason
+    refusals = {options: error for options in runs if (error := _refusal(options, puzzles))}
     kept = [options for options in runs if options not in refusals]
     for options, label in zip(runs, labels(runs), strict=True):
         if options in refusals:
@@ -142,6 +133,18 @@ def _usable(runs: list[Options], puzzles: list[Puzzle]) -> list[Options]:
                 raise refusals[options]
             click.echo(shown(f"Left out {label}: {refusals[options]}"), err=True)
     return kept
+
+
+def _refusal(options: Options, puzzles: list[Puzzle]) -> InputError | None:
+    """Why these options suit none of the puzzles, or None if they suit one."""
+    refusal = None
+    for puzzle in puzzles:
+        try:
+            make_plan(puzzle, options)
+            return None
+        except InputError as error:
+            refusal = error
+    return refusal
 
 
 def _run(trials: list[Trial], workers: int | None, sheet: Sheet, rows: list[Row]) -> None:

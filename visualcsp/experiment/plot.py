@@ -2,7 +2,6 @@
 
 import math
 import os
-from itertools import cycle
 
 import plotext
 
@@ -24,11 +23,10 @@ def plot(
     figure.plot_size(*size).theme("simple")
     places = {p: float(p) if sweep else i for i, p in enumerate(summary.points, start=1)}
     key, heights = [], list[float]()
-    for label, shape, ink in zip(summary.labels, cycle(_SHAPES), cycle(_INKS), strict=False):
+    for i, label in enumerate(summary.labels):
+        shape, ink = _SHAPES[i % len(_SHAPES)], _INKS[i % len(_INKS)]
         # Over files there are no lines, so the runs stand side by side, lest one hide another.
-        aside = (
-            0 if sweep else (summary.labels.index(label) + 0.5) / len(summary.labels) / 3 - 1 / 6
-        )
+        aside = 0 if sweep else (i + 0.5) / len(summary.labels) / 3 - 1 / 6
         found = {places[p] + aside: m for p in places if (m := summary.medians.get((p, label)))}
         if not found:
             continue

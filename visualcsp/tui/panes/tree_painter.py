@@ -195,7 +195,7 @@ class TreePainter:
             self._note(canvas, x, depth, [f"◀ back to {target}", "◀"], "bold jump")
             return
         x = self._x(view.jump_column(view.jumps - 1)) + 2
-        culprit = "the culprit, " * (issubclass(side.plan.algorithm.lookback, Gaschnig))
+        culprit = "the culprit, " * issubclass(side.plan.algorithm.lookback, Gaschnig)
         self._note(
             canvas,
             x,
